@@ -1,0 +1,1 @@
+"""What every problem shares: time, downtime, schedules, results, budgets and the checker."""

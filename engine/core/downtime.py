@@ -1,0 +1,136 @@
+"""Downtime windows, and the rule for an operation that meets one."""
+
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Any, Generic, NamedTuple, Self, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BeforeValidator, Field, model_validator
+
+from engine.core.fields import Amount, FlowMachine
+from engine.core.jit import kernel, kernel_with
+from engine.core.limits import MAX_WINDOWS
+from engine.core.record import Record
+from engine.core.schedule import Span
+from engine.core.time import TICKS, Ints, to_ticks
+
+M = TypeVar("M", covariant=True)
+W = TypeVar("W")
+
+
+class Window(Record, Generic[M]):
+    machine: M
+    start: Amount
+    end: Amount
+    crossable: bool = True
+
+    @model_validator(mode="after")
+    def _ends_after_start(self) -> Self:
+        if self.end < self.start:
+            raise ValueError(
+                f"it ends at {self.end}, before it starts at {self.start}. Swap or correct them."
+            )
+        return self
+
+
+class FlowWindow(Window[FlowMachine]):
+    """Downtime on machine 1 or 2."""
+
+
+def _limit_windows(windows: Any) -> Any:
+    if isinstance(windows, list | tuple) and len(windows) > MAX_WINDOWS:
+        raise ValueError(
+            f"there are {len(windows):,} windows: the limit is {MAX_WINDOWS:,}. Remove some."
+        )
+    return windows
+
+
+Downtime = Annotated[tuple[W, ...], Field(fail_fast=True), BeforeValidator(_limit_windows)]
+
+
+class Calendar(NamedTuple):
+    """One machine's windows: sorted, not empty, and not touching each other."""
+
+    starts: Ints
+    ends: Ints
+    crossable: NDArray[np.bool_]
+
+    def coarsened(self, grain: int) -> "Calendar":
+        return Calendar(self.starts // grain, self.ends // grain, self.crossable)
+
+
+def make_calendar(windows: Iterable[Window[Any]]) -> Calendar:
+    """Merge the windows of one machine, in ticks."""
+    starts: list[int] = []
+    ends: list[int] = []
+    crossable: list[bool] = []
+    for start, end, can_cross in sorted(
+        (to_ticks(window.start), to_ticks(window.end), window.crossable) for window in windows
+    ):
+        if start == end:
+            continue
+        if ends and start <= ends[-1]:
+            ends[-1] = max(ends[-1], end)
+            crossable[-1] &= can_cross
+        else:
+            starts.append(start)
+            ends.append(end)
+            crossable.append(can_cross)
+    return Calendar(
+        np.array(starts, np.int64), np.array(ends, np.int64), np.array(crossable, np.bool_)
+    )
+
+
+@kernel_with(inline="always")
+def next_window(ends: Ints, time: int) -> int:
+    """The index of the first window that ends after `time`."""
+    low, high = 0, len(ends)
+    while low < high:
+        middle = (low + high) >> 1
+        if ends[middle] <= time:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@kernel
+def place(calendar: Calendar, ready: int, duration: int, redo: int) -> tuple[int, int]:
+    """The earliest start and end of an operation. A later `ready` never gives an earlier end.
+
+    `redo` is the share of progress lost at a window, in millionths; an operation that cannot be
+    split has `redo = TICKS`. A share strictly between 0 and 1 needs all times in plain ticks.
+    """
+    if duration == 0:
+        return ready, ready
+    start = now = ready
+    progress = 0
+    for window in range(next_window(calendar.ends, ready), len(calendar.ends)):
+        free = calendar.starts[window] - now
+        if duration - progress <= free:
+            break
+        progress += max(free, 0)
+        if not calendar.crossable[window]:
+            progress = 0
+        elif redo > 0:
+            # Split so that the product stays within 64 bits; what is lost rounds up.
+            progress -= progress // TICKS * redo + (progress % TICKS * redo + TICKS - 1) // TICKS
+        now = calendar.ends[window]
+        if progress == 0:
+            start = now
+    return start, now + duration - progress
+
+
+def working_spans(
+    calendar: Calendar, starts: Sequence[int], ends: Sequence[int]
+) -> list[tuple[Span, ...]]:
+    """For each placed operation, the stretches from its start to its end that are not downtime."""
+    firsts = np.searchsorted(calendar.starts, starts).tolist()
+    lasts = np.searchsorted(calendar.starts, ends).tolist()
+    down_from, down_until = calendar.starts.tolist(), calendar.ends.tolist()
+    return [
+        tuple(zip([start, *down_until[first:last]], [*down_from[first:last], end], strict=True))
+        if start < end
+        else ()
+        for start, end, first, last in zip(starts, ends, firsts, lasts, strict=True)
+    ]
