@@ -1,0 +1,1 @@
+"""The exact search for any downtime, any `redo` and both objectives."""

@@ -1,0 +1,26 @@
+"""The best order and the best bound so far, for either objective."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from engine.availability.total_completion.incumbent import completion_times
+from engine.core.budget import Budget
+from engine.core.flow_shop import FlowShop
+from engine.core.incumbent import BaseIncumbent
+from engine.core.time import Ints
+
+
+class Best(BaseIncumbent):
+    """Costs are in grains. `sums` is true for total completion time, false for makespan."""
+
+    def __init__(self, shop: FlowShop, sums: bool, budget: Budget, order: Ints) -> None:
+        self.shop, self.sums = shop, sums
+        super().__init__(budget, order)
+
+    def cost_of(self, order: Ints) -> int:
+        ends = completion_times(self.shop, np.asarray(order, np.int64))[1]
+        return int(ends.sum() if self.sums else ends[-1])
+
+    def in_units(self, cost: int) -> Fraction:
+        return self.shop.in_units(cost)

@@ -1,0 +1,32 @@
+"""How much each stage may spend. No setting can make a bound untrue."""
+
+from typing import NamedTuple
+
+
+class Effort(NamedTuple):
+    """Up to `few_jobs` need no prices, and beyond `most_jobs` a table would be too coarse.
+
+    Up to `some_jobs`, a full search of limited width is tried before dearer prices.
+
+    A price table has at most `cells` cells, and filling it takes at most about `table_work` sums.
+    The first has `cells_per_job` rows for each job. `widths` are those of the beams. A layer
+    of more than `crowd` labels gets prices of its own. `rounds` of annealing come before and
+    after the prices.
+    """
+
+    few_jobs: int = 11
+    some_jobs: int = 30
+    most_jobs: int = 400
+    cells: int = 16_000_000
+    table_work: int = 2_000_000_000
+    cells_per_job: int = 6
+    steps: int = 150
+    rounds: tuple[int, int] = (6, 15)
+    crowd: int = 30_000
+    widths: tuple[int, ...] = (30, 300, 3_000, 20_000)
+
+    def most_cells(self, count: int) -> int:
+        return min(self.cells, self.table_work // count)
+
+
+USUAL_EFFORT = Effort()

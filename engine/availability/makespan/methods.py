@@ -1,0 +1,50 @@
+"""The methods for the makespan."""
+
+from engine.availability.instance import AvailabilityInstance
+from engine.availability.makespan import rules
+from engine.availability.makespan.exact import exact
+from engine.availability.makespan.local_search import local_search
+from engine.core.problem import Method, rule
+
+METHODS: tuple[Method[AvailabilityInstance], ...] = (
+    Method(
+        "exact",
+        "Exact",
+        "Searches until the best order is proven, or gives the best found and a bound.",
+        exact,
+        searches=True,
+    ),
+    Method(
+        "local_search",
+        "Local search",
+        "Moves and swaps jobs until that stops helping. For any size.",
+        local_search,
+        searches=True,
+    ),
+    Method(
+        "johnson",
+        "Johnson's rule",
+        "The order that would be best without downtime.",
+        rule(rules.johnson),
+        rules.johnson_guarantee,
+    ),
+    Method(
+        "longest_first",
+        "Longest first",
+        "The longest job on machine 2 first, then the rest as listed.",
+        rule(rules.longest_first),
+    ),
+    Method(
+        "ratio_order",
+        "Ratio order",
+        "First the jobs that give machine 2 the most work for their time on machine 1.",
+        rule(rules.ratio_order),
+    ),
+    Method(
+        "h1",
+        "H1",
+        "The better of longest first and ratio order.",
+        rule(rules.h1),
+        rules.h1_guarantee,
+    ),
+)

@@ -1,0 +1,30 @@
+"""How much time and memory each stage may spend. No setting can make a bound untrue."""
+
+from typing import NamedTuple
+
+
+class Round(NamedTuple):
+    """One try at a crossing: the size of its network, and the widths of its searches.
+
+    With no nodes, the lag table guides the searches.
+    """
+
+    nodes: int
+    widths: tuple[int, ...]
+
+
+class Effort(NamedTuple):
+    """`cells` caps a row of the lag table, and `table_work` the sums that fill the whole.
+
+    An ascent on the table ends when a step promises less than `tolerance` mean times.
+    """
+
+    cells: int = 3_000
+    table_work: int = 50_000_000
+    tolerance: float = 0.2
+    rounds: tuple[Round, ...] = (
+        Round(0, (300,)),
+        Round(100_000, (2_000,)),
+        Round(400_000, (5_000, 40_000)),
+        Round(1_200_000, (20_000, 200_000, 1_000_000)),
+    )

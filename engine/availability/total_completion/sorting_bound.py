@@ -1,0 +1,39 @@
+"""A lower bound from sorting alone. It holds for any downtime, and is instant at any size."""
+
+import numpy as np
+
+from engine.core.downtime import Calendar
+from engine.core.flow_shop import FlowShop, place_all
+from engine.core.limits import MAX_TOTAL
+from engine.core.time import Ints
+
+SHARES = 16
+
+
+def _least_delays(calendar: Calendar, ready: int, times: Ints) -> Ints:
+    """For each k, how long a machine must have stood still before it ends k operations."""
+    resumable = calendar._replace(crossable=np.ones_like(calendar.crossable))
+    shortest_first = np.sort(times)
+    ends = place_all(resumable, np.full(len(times), ready), shortest_first, 0)[1]
+    return ends - np.cumsum(shortest_first)
+
+
+def sorting_bound(shop: FlowShop) -> int:
+    """A bound in grains.
+
+    The k-th job ends no earlier than machine 1's work on k jobs plus its own second time, and no
+    earlier than machine 2's work on k jobs. So it ends no earlier than any blend of the two, and
+    a blend is smallest for the k jobs whose blended times are smallest.
+    """
+    unit = 1 if shop.horizon() * len(shop.first) * SHARES < MAX_TOTAL else SHARES
+    delays1 = _least_delays(shop.down1, 0, shop.first) // unit
+    delays2 = _least_delays(shop.down2, int(shop.first.min()), shop.second) // unit
+    first, second = shop.first // unit, shop.second // unit
+    one_blend, own_blends = 0, np.zeros_like(first)
+    for share in range(SHARES + 1):
+        rest = SHARES - share
+        work = np.cumsum(np.sort(share * first + rest * second))
+        ends = work + share * delays1 + rest * delays2
+        one_blend = max(one_blend, int(ends.sum()) + share * int(second.sum()))
+        own_blends = np.maximum(own_blends, ends + share * second.min())
+    return max(-(-one_blend // SHARES), int((-(-own_blends // SHARES)).sum())) * unit
