@@ -1,0 +1,33 @@
+"""The late-work instance."""
+
+from functools import cached_property
+from typing import Literal
+
+from engine.core.fields import Amount
+from engine.core.flow_shop import FlowJob, FlowShop, make_shop
+from engine.core.instance import Instance
+from engine.core.limits import MAX_TOTAL
+from engine.late_work.shop import LateShop, make_late_shop
+
+
+class WeightedJob(FlowJob):
+    """`weight` is the cost of each unit of time that the job is worked on after the due date."""
+
+    weight: Amount = 1
+
+
+class LateWorkInstance(Instance[WeightedJob]):
+    variant: Literal["late_work"] = "late_work"
+    due: Amount
+
+    @cached_property
+    def line(self) -> FlowShop:
+        return make_shop(self.jobs)
+
+    @cached_property
+    def shop(self) -> LateShop:
+        return make_late_shop(self.line, [job.weight for job in self.jobs], self.due)
+
+    def largest_total(self) -> int:
+        last_tick = self.line.horizon() * self.line.grain
+        return last_tick if last_tick >= MAX_TOTAL else max(last_tick, self.shop.total)
