@@ -1,0 +1,53 @@
+"""Each online method's solution, once it is known what it will be told."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from engine.core.downtime import Calendar
+from engine.core.errors import quoted
+from engine.core.problem import Solution
+from engine.core.time import TICKS, readable, to_number
+from engine.semi_online.instance import SemiOnlineInstance
+from engine.semi_online.online import plan_from, reveal
+from engine.semi_online.policies import H2, CompactH2, FirstComeFirstServed
+from engine.semi_online.premise import Foresight
+
+OnlineRun = Callable[[SemiOnlineInstance, Foresight], Solution]
+
+
+def h2(instance: SemiOnlineInstance, known: Foresight) -> Solution:
+    shop, names = instance.shop, instance.job_names
+    down1, down2 = (
+        Calendar(down.starts * shop.grain, down.ends * shop.grain, down.crossable)
+        for down in (shop.down1, shop.down2)
+    )
+    policy = H2(known.horizon, down1, down2)
+    placements = reveal(instance, policy)
+    placed, horizon = len(placements), readable(Fraction(known.horizon, TICKS))
+    details = {"known_optimum": to_number(known.announced), "jobs_placed": placed}
+    notes = []
+    if policy.overrun is not None:
+        notes.append(
+            f"H2 overruns: job {quoted(names[policy.overrun])} ends after {horizon}, which is 1.5 "
+            "times the known optimum."
+        )
+    if placed < len(names):
+        notes.append(
+            f"H2 has no room for job {quoted(names[placed])} (arrival {placed + 1:,}): between 0 "
+            f"and {horizon} it would collide with the jobs already placed, or start before 0. "
+            "Compact H2 keeps the same order and always has a schedule."
+        )
+        return Solution(None, notes=notes, details=details)
+    return Solution(plan_from(placements), notes=notes, details=details)
+
+
+def h2_compact(instance: SemiOnlineInstance, known: Foresight) -> Solution:
+    details = {"known_optimum": to_number(known.announced)}
+    return Solution(plan_from(reveal(instance, CompactH2())), details=details)
+
+
+def arrival(instance: SemiOnlineInstance, _: Foresight | None = None) -> Solution:
+    return Solution(plan_from(reveal(instance, FirstComeFirstServed())))
+
+
+ONLINE_RUNS: dict[str, OnlineRun] = {"h2": h2, "h2_compact": h2_compact, "arrival": arrival}
