@@ -1,0 +1,56 @@
+"""Exports on disk. A file's ending chooses its format."""
+
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+
+from engine.core.errors import InputError
+from engine.core.problem import AnyInstance
+from engine.core.result import Result
+from engine.files.exports.chart import chart_file
+from engine.files.exports.results import comparison_file, schedule_file
+
+TABLE_ENDINGS = (".csv", ".xlsx", ".json")
+CHART_ENDINGS = (".html", ".htm")
+
+Target = str | PathLike[str]
+
+
+def write_schedule(path: Target, result: Result) -> None:
+    """One row an operation (.csv, .xlsx), or the whole result (.json)."""
+    write_bytes(path, schedule_file(result, ending_of(path, TABLE_ENDINGS)))
+
+
+def write_comparison(path: Target, instance: AnyInstance, results: Sequence[Result]) -> None:
+    """One row a method (.csv, .xlsx), or a list of the whole results (.json)."""
+    write_bytes(path, comparison_file(instance, results, ending_of(path, TABLE_ENDINGS)))
+
+
+def write_chart(path: Target, instance: AnyInstance, results: Sequence[Result]) -> None:
+    """The results' Gantt charts, on one axis, as an .html file that works offline."""
+    ending_of(path, CHART_ENDINGS)
+    write_bytes(path, chart_file(instance, results))
+
+
+def ending_of(path: Target, endings: Sequence[str]) -> str:
+    """Which of `endings` the path has. Raises InputError."""
+    ending = Path(path).suffix.lower()
+    if ending not in endings:
+        raise InputError(
+            f"the ending does not name a format. End the name in {' or '.join(endings)}.", str(path)
+        )
+    return ending
+
+
+def write_bytes(path: Target, content: bytes) -> None:
+    try:
+        Path(path).write_bytes(content)
+    except OSError as error:
+        raise unwritable(path, error) from None
+
+
+def unwritable(path: Target, error: OSError) -> InputError:
+    return InputError(
+        f"it cannot be written: {error.strerror}. Close it if it is open, or choose another name.",
+        str(path),
+    )

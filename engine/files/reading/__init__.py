@@ -1,0 +1,19 @@
+"""One reader for every file: instance JSON, tables, workbooks and benchmark files."""
+
+from engine.files.reading.files import apply_options, read_bytes, read_file
+from engine.files.reading.options import ReadOptions
+from engine.files.reading.outcome import Account, Choice, ChoiceNeeded, Reading
+from engine.files.reading.templates import template, template_name
+
+__all__ = [
+    "Account",
+    "Choice",
+    "ChoiceNeeded",
+    "ReadOptions",
+    "Reading",
+    "apply_options",
+    "read_bytes",
+    "read_file",
+    "template",
+    "template_name",
+]

@@ -1,0 +1,132 @@
+"""What the user may say about a file. Each field is also a flag of the commands."""
+
+# ruff: noqa: RUF009
+# (_option returns dataclasses.field.)
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from typing import Any
+
+from engine.core.errors import InputError, quoted
+from engine.files.reading.words import fold
+
+Picks = str | Sequence[str | int]
+
+
+def _option(metavar: str, help: str, default: Any = None, repeatable: bool = False) -> Any:
+    return field(
+        default=default, metadata={"help": help, "metavar": metavar, "repeatable": repeatable}
+    )
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Every field takes its flag's text, or the natural Python value. None means "detect it"."""
+
+    variant: str | None = _option(
+        "NAME", "The problem: availability, late_work, interval, two_job or semi_online."
+    )
+    objective: str | None = _option("NAME", "What to minimise, such as makespan.")
+    due: str | float | None = _option("TIME", "The common due date.")
+    redo: str | float | None = _option(
+        "SHARE", "The share of progress that downtime destroys, from 0 to 1."
+    )
+    down: Sequence[str | Sequence[Any]] = _option(
+        "MACHINE:START-END", "Add a downtime window, such as 1:120-180.", (), repeatable=True
+    )
+    machines: Picks | None = _option("1,2", "Which two machines to use, by name or place.")
+    pick_jobs: Picks | None = _option("1,2", "Which jobs to use, by name or place.")
+    instance: str | int | None = _option("K", "Which instance of a file, by name or place.")
+    sheet: str | int | None = _option("NAME", "The sheet with the jobs, by name or place.")
+    orientation: str | None = _option("rows|columns", "Whether each job is a row or a column.")
+    header: str | int | None = _option(
+        "ROW", "The number of the row (or column) with the headings; 0 if there is none."
+    )
+    columns: str | Mapping[str, str] | None = _option(
+        "COLUMN=ROLE,...", "Roles of columns, by heading or letter, such as A=name,D=ignore."
+    )
+    totals: str | None = _option(
+        "skip|keep", "Whether a row that looks like a total is skipped, or kept as a job."
+    )
+    decimal: str | None = _option("point|comma", "The decimal mark.")
+    separator: str | None = _option("CHARACTER", 'What separates cells, such as ";" or tab.')
+    encoding: str | None = _option("NAME", "The text encoding, such as cp1250.")
+    unit: str | None = _option("UNIT", "The unit of time. Durations such as 1:30 become this unit.")
+    downtime: str | PathLike[str] | tuple[str, bytes] | None = _option(
+        "FILE", "A table of downtime windows: machine, start, end."
+    )
+    downtime_sheet: str | int | None = _option(
+        "NAME", "The sheet with the downtime, by name or place; 0 for none."
+    )
+
+
+def flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def without_flags(message: str) -> str:
+    """For the dashboard, which has controls in place of hints such as "(--header 0)"."""
+    return re.sub(r" \(--[a-z][^()]*\)", "", message)
+
+
+def listed(picks: Any, labels: Sequence[str] = ()) -> list[Any]:
+    """The text 1,2 or any sequence as a list. A label that holds a comma stays whole."""
+    if isinstance(picks, str):
+        return [picks] if picks in labels else [part.strip() for part in picks.split(",")]
+    return list(picks) if isinstance(picks, Iterable) else [picks]
+
+
+def sample(labels: Sequence[str], shown: int = 8) -> str:
+    """The first few labels, for a message."""
+    more = f" and {len(labels) - shown:,} more" if len(labels) > shown else ""
+    return ", ".join(quoted(label, 30) for label in labels[:shown]) + more
+
+
+def find(wanted: Any, labels: Sequence[str], option: str, noun: str) -> int:
+    """The index that a name or a place stands for. Text is a name first; an int is a place."""
+    text = str(wanted).strip()
+    if not isinstance(wanted, int):
+        if wanted in labels:
+            return labels.index(wanted)
+        folded = [label.strip().casefold() for label in labels]
+        if text.casefold() in folded:
+            return folded.index(text.casefold())
+    if text.isdecimal() and len(text) < 10 and 1 <= int(text) <= len(labels):
+        return int(text) - 1
+    if len(labels) == 1:
+        raise InputError(f"the file holds only one {noun}. Leave this out.", flag(option))
+    raise InputError(
+        f"there is no {noun} {quoted(wanted)}. Give a place from 1 to {len(labels):,}, or one of "
+        f"these names: {sample(labels)}.",
+        flag(option),
+    )
+
+
+def find_all(picks: Any, labels: Sequence[str], option: str, noun: str) -> list[int]:
+    """The indices of several picks, each different. Numbers are all names, or all places."""
+    wanted = listed(picks, labels)
+    if all(isinstance(pick, str) and pick.isdecimal() and len(pick) < 10 for pick in wanted):
+        # Where things are called 0, 1, 2, "1,2" still means the first two.
+        are_names = all(pick in labels for pick in wanted) and "0" not in labels
+        if not are_names and all(1 <= int(p) <= len(labels) and p[0] != "0" for p in wanted):
+            wanted = [int(pick) for pick in wanted]
+    found = [find(pick, labels, option, noun) for pick in wanted]
+    if len(set(found)) < len(found):
+        raise InputError(f"{quoted(picks)} names a {noun} twice. Pick each once.", flag(option))
+    return found
+
+
+def as_keyword(text: str) -> str:
+    """A problem or an objective as typed, such as "Late work", as JSON spells it."""
+    return re.sub("[ -]", "_", fold(text).strip()).removesuffix("_time")
+
+
+def one_of(value: Any, meanings: Mapping[str, str], option: str) -> str | None:
+    """The meaning of an option that takes one of a few words."""
+    if value is None:
+        return None
+    if (word := str(value).strip().lower()) not in meanings:
+        known = " or ".join(word for word in meanings if word.isalpha())
+        raise InputError(f"{quoted(value)} does not fit. Use {known}.", flag(option))
+    return meanings[word]

@@ -1,0 +1,45 @@
+"""Short ways to make a file and to read it."""
+
+import io
+
+import pytest
+import xlsxwriter
+
+from engine import InputError
+from engine.files.reading import ReadOptions, read_bytes
+
+
+def read(content, **options):
+    data = content.encode() if isinstance(content, str) else content
+    return read_bytes(data, "jobs", ReadOptions(**options)).instance
+
+
+def jobs(content, **options):
+    return [(job.name, job.m1, job.m2) for job in read(content, **options).jobs]
+
+
+def times(content, **options):
+    return [(m1, m2) for _, m1, m2 in jobs(content, **options)]
+
+
+def notes(content, **options):
+    return "\n".join(read(content, **options).notes)
+
+
+def refusal(content, **options):
+    with pytest.raises(InputError) as caught:
+        read(content, **options)
+    return caught.value
+
+
+def workbook(sheets, finish=None):
+    """An xlsx file from rows, or from sheets of rows. `finish` may add to it."""
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        for name, rows in (sheets if isinstance(sheets, dict) else {"Sheet1": sheets}).items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+        if finish:
+            finish(book, book.worksheets()[0])
+    return content.getvalue()
