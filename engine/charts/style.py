@@ -1,0 +1,54 @@
+"""Colours and layout that read well in light and dark themes, and for colour-blind readers."""
+
+import html
+from typing import Any
+
+import plotly.graph_objects as go
+
+# Paul Tol's light scheme, which is made to carry black labels, and four more as light.
+JOB_COLOURS = (
+    "#77AADD",
+    "#EE8866",
+    "#EEDD88",
+    "#44BB99",
+    "#FFAABB",
+    "#99DDFF",
+    "#BBCC33",
+    "#AAAA00",
+    "#C9B3E6",
+    "#CCDDAA",
+    "#D9B38C",
+    "#CCEEFF",
+)
+LABEL_COLOUR = "#111111"
+BLUE, ORANGE, GREEN, RED, GREY = "#2F88C5", "#E69F00", "#009E73", "#D55E00", "#8A8F98"
+CLEAR = "rgba(0,0,0,0)"
+
+
+def job_colour(index: int) -> str:
+    """The colour of the job at this place in the instance, in every chart."""
+    return JOB_COLOURS[index % len(JOB_COLOURS)]
+
+
+def literal(text: object) -> str:
+    """A user's text for Plotly, which would read HTML in it."""
+    return html.escape(str(text), quote=False)
+
+
+def time_title(unit: str, title: str = "Time") -> str:
+    return f"{title} ({literal(unit)})" if unit else title
+
+
+def new_figure(height: int = 360, **layout: Any) -> go.Figure:
+    """An empty figure with tight margins and its legend on top."""
+    figure = go.Figure()
+    figure.update_layout(
+        height=height,
+        margin={"l": 8, "r": 8, "t": 32, "b": 8},
+        legend={"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "title": None},
+        hovermode="closest",
+        xaxis={"automargin": True},
+        yaxis={"automargin": True},
+    )
+    figure.update_layout(**layout)
+    return figure

@@ -1,0 +1,1 @@
+"""Figures that explain a two-job schedule."""
