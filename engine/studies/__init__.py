@@ -1,0 +1,1 @@
+"""Experiments over many instances, and where they run. See docs/studies.md."""
