@@ -1,0 +1,70 @@
+"""twoshop's public interface. See docs/python.md.
+
+Each name is imported on first use, so the commands start without the parts that they do not need.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from engine.api import compare, generate, methods, solve
+    from engine.charts.gantt import gantt
+    from engine.core.budget import Budget
+    from engine.core.errors import InputError, ScheduleError
+    from engine.core.instance import Instance
+    from engine.core.result import Result
+    from engine.files.exports import write_chart, write_comparison, write_schedule
+    from engine.files.links import make_link, open_link
+    from engine.files.source import read
+    from engine.problems import VARIANTS, from_dict
+    from engine.studies.running import study
+    from engine.studies.worst_case import worst_case
+
+_HOMES = {
+    "api": ("compare", "generate", "methods", "solve"),
+    "charts.gantt": ("gantt",),
+    "core.budget": ("Budget",),
+    "core.errors": ("InputError", "ScheduleError"),
+    "core.instance": ("Instance",),
+    "core.result": ("Result",),
+    "files.exports": ("write_chart", "write_comparison", "write_schedule"),
+    "files.links": ("make_link", "open_link"),
+    "files.source": ("read",),
+    "problems": ("VARIANTS", "from_dict"),
+    "studies.running": ("study",),
+    "studies.worst_case": ("worst_case",),
+}
+
+__all__ = [
+    "VARIANTS",
+    "Budget",
+    "InputError",
+    "Instance",
+    "Result",
+    "ScheduleError",
+    "compare",
+    "from_dict",
+    "gantt",
+    "generate",
+    "make_link",
+    "methods",
+    "open_link",
+    "read",
+    "solve",
+    "study",
+    "worst_case",
+    "write_chart",
+    "write_comparison",
+    "write_schedule",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"engine.{module}"), name)
+    raise AttributeError(f"module 'engine' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,112 @@
+"""Results as text for a terminal."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from engine.commands.console import harmless, show, show_json
+from engine.core.problem import AnyInstance
+from engine.core.result import Result
+from engine.core.schedule import Operation
+from engine.core.time import decimal_text, exact_text, readable
+from engine.problems import problem_for
+
+
+def show_result_json(result: Result, label: str) -> None:
+    show_json(replace(result, details={**result.details, "file": label}).to_json())
+
+
+def show_schedule(instance: AnyInstance, result: Result, label: str) -> None:
+    lines = [_heading(instance, label), problem_for(instance.variant).answer(instance, result)]
+    lines.append(f"Method: {result.method}, {result.seconds:.3f} s")
+    if result.order:
+        lines.append(f"Order: {', '.join(result.order)}")
+    further = problem_for(instance.variant).columns(instance, [result])
+    lines += [
+        f"{name}: {_figure(entry)}" for name, (entry,) in further.items() if entry is not None
+    ]
+    lines += [f"Note: {note}" for note in result.notes]
+    if result.operations:
+        rows = [_operation_row(operation) for operation in result.operations]
+        lines += ["", *table(("Job", "Step", "Machine", "Start", "End", "Pieces"), "<><>><", rows)]
+    show(*lines)
+
+
+def show_comparison(instance: AnyInstance, results: Sequence[Result], label: str) -> None:
+    problem = problem_for(instance.variant)
+    further = problem.columns(instance, results)
+    headings = ["Method", "Status", problem.value_label(instance), "Bound", "Ratio", "Guarantee"]
+    headings += ["Seconds", *further]
+    rows = [
+        _comparison_row(result) + [_figure(entries[place]) for entries in further.values()]
+        for place, result in enumerate(results)
+    ]
+    lines = [_heading(instance, label), "", *table(headings, "<<".ljust(len(headings), ">"), rows)]
+    methods_by_note: dict[str, list[str]] = {}
+    for result in results:
+        for note in result.notes:
+            methods_by_note.setdefault(note, []).append(result.method)
+    if methods_by_note:
+        lines += ["", *(f"{', '.join(names)}: {note}" for note, names in methods_by_note.items())]
+    show(*lines)
+
+
+def table(headings: Sequence[str], sides: str, rows: Sequence[Sequence[str]]) -> list[str]:
+    """Aligned lines; `sides` has < or > for each column. A column with no entry is left out.
+
+    rich's own tables cut cells to fit the window, and take minutes over a long schedule.
+    """
+    from rich.cells import cell_len
+
+    columns = []
+    for heading, side, *cells in zip(headings, sides, *rows, strict=True):
+        if any(cells):
+            texts = [heading, "", *map(harmless, cells)]
+            lengths = [len(text) if text.isascii() else cell_len(text) for text in texts]
+            width = max(lengths)
+            # A long last column, such as an operation's pieces, must not pad every line.
+            texts[1], lengths[1] = "-" * min(width, 60), min(width, 60)
+            last = side == "<" and heading == headings[-1]
+            gaps = ["" if last else " " * (width - length) for length in lengths]
+            pairs = zip(texts, gaps, strict=True)
+            columns.append([text + gap if side == "<" else gap + text for text, gap in pairs])
+    return ["  ".join(line).rstrip() for line in zip(*columns, strict=True)]
+
+
+def _heading(instance: AnyInstance, label: str) -> str:
+    count = len(instance.jobs)
+    parts = [instance.name, f"{count:,} job{'' if count == 1 else 's'}"]
+    parts.append(instance.unit and f"times in {instance.unit}")
+    return f"{label}: {', '.join(part for part in parts if part)}"
+
+
+def _operation_row(operation: Operation) -> list[str]:
+    split = operation.spans if len(operation.spans) > 1 else ()
+    return [
+        operation.job,
+        str(operation.step),
+        str(operation.machine),
+        decimal_text(operation.start_tick),
+        decimal_text(operation.end_tick),
+        ", ".join(f"{decimal_text(start)}-{decimal_text(end)}" for start, end in split),
+    ]
+
+
+def _comparison_row(result: Result) -> list[str]:
+    at_most = "<= " if result.ratio_is_upper_bound else ""
+    return [
+        result.method,
+        result.status,
+        *(
+            "" if n is None else exact_text(n, True)
+            for n in (result.exact_value, result.exact_bound)
+        ),
+        "" if result.ratio is None else f"{at_most}{result.ratio:.4f}",
+        "" if result.guarantee is None else readable(round(result.guarantee, 4)),
+        f"{result.seconds:.3f}",
+    ]
+
+
+def _figure(entry: object) -> str:
+    if isinstance(entry, int | float) and not isinstance(entry, bool):
+        return readable(round(entry, 6))
+    return "" if entry is None else str(entry)
