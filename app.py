@@ -1,0 +1,9 @@
+"""Starts the dashboard: `streamlit run app.py`."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from pages.ui.lifespan import lifespan
+
+app = st.App(Path(__file__).parent / "pages" / "main.py", lifespan=lifespan)

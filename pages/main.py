@@ -1,0 +1,17 @@
+"""The navigation. Each problem's page has its variant's name, as a file and as an address."""
+
+import streamlit as st
+
+from engine.problems import VARIANTS, problem_for
+from pages.ui.text import add_styles
+
+st.set_page_config(layout="wide", page_icon="📊")
+pages = [
+    st.Page("home.py", title="Home", default=True),
+    *(st.Page(f"{v}.py", title=problem_for(v).title, url_path=v) for v in VARIANTS),
+    st.Page("studies.py", title="Studies"),
+]
+page = st.navigation(pages, position="top")
+st.set_page_config(page_title=f"{page.title} · twoshop")
+add_styles()
+page.run()

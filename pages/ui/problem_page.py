@@ -1,0 +1,87 @@
+"""The shape that every problem's page has."""
+
+from collections.abc import Callable, Mapping
+
+import pandas as pd
+import streamlit as st
+
+from engine import Result
+from engine.files.tables import schedule_rows
+from pages.ui.answer import show_answer
+from pages.ui.charts import show_gantt
+from pages.ui.compare import show_compare
+from pages.ui.editor import Editor, show_editor
+from pages.ui.share import share_panel
+from pages.ui.source import open_link_in_address, show_source
+from pages.ui.text import EVERY_DIGIT, show_error, show_notes
+from pages.ui.workspace import Workspace, workspace
+
+View = Callable[[Workspace, Result], None]
+
+
+def _plain_chart(work: Workspace, result: Result) -> None:
+    if result.operations:
+        show_gantt(work, [result])
+
+
+def show_problem(
+    variant: str,
+    editor: Editor,
+    tabs: Mapping[str, View],
+    chart: View = _plain_chart,
+    first_method: str = "exact",
+) -> None:
+    """`tabs` holds Why and any others of the page's own. A view is drawn only while it is open.
+
+    Views get the chosen method's result, which may have no schedule.
+    """
+    work = workspace(variant)
+    st.header(work.problem.title, anchor=False)
+    st.caption(work.problem.question)
+    open_link_in_address(work)
+    with st.container(border=True):
+        show_source(work)
+        about = st.container()
+        show_editor(work, editor)
+    if work.error:
+        show_error(work.error)
+        return
+    with about:
+        instance = work.instance
+        summary = f"{instance.name or 'Your instance'}, {len(instance.jobs):,} jobs."
+        origin = "Opened from a link, whose schedules passed the checker here."
+        show_notes(
+            f"{summary} {instance.description}", origin if work.from_link else "", *instance.notes
+        )
+    # Containers keep the chart in one place, so a stale copy never shows beside the new one.
+    with st.container():
+        result = show_answer(work, first_method)
+    if result is None:
+        return
+    with st.container():
+        chart(work, result)
+    views = {"Compare": show_compare, **tabs, "Schedule": _schedule, "Share": _share}
+    # Not `default=`: a new default makes a new widget, which loses the next click.
+    st.session_state.setdefault(f"{variant}-tab", work.tab)
+    boxes = st.tabs(list(views), key=f"{variant}-tab", on_change="rerun")
+    for box, (name, view) in zip(boxes, views.items(), strict=True):
+        if box.open:
+            work.tab = name
+            with box:
+                view(work, result)
+
+
+def _schedule(work: Workspace, result: Result) -> None:
+    if not result.operations:
+        st.write("This method has no schedule for this instance.")
+        return
+    table = work.remembered(
+        "schedule", lambda: pd.DataFrame(schedule_rows(result)).astype({"Machine": str}), result
+    )
+    plain = st.column_config.NumberColumn(format=EVERY_DIGIT)
+    st.dataframe(table, hide_index=True, column_config={"Start": plain, "End": plain})
+    st.caption("To download it as CSV or a workbook, open Share.")
+
+
+def _share(work: Workspace, _: Result) -> None:
+    share_panel(work.instance, work.shown(), work.compared())

@@ -1,0 +1,76 @@
+"""Show text exactly as typed.
+
+Streamlit reads Markdown, links and emoji codes in st.error, st.write, captions and labels, and
+escaping does not switch all of that off. Anything that may hold a user's words goes through here.
+"""
+
+from collections.abc import Mapping, Sequence
+from html import escape
+
+import streamlit as st
+
+# For a data grid's numbers. Streamlit's "plain" would draw 0.1 with a tail of false decimals.
+EVERY_DIGIT = "%s"
+
+_STYLES = """<style>
+[data-testid="stMainBlockContainer"] { padding-top: 4rem; max-width: 1500px; }
+.twoshop-text { white-space: pre-wrap; overflow-wrap: anywhere; }
+.twoshop-note { font-size: 0.875rem; opacity: 0.75; }
+.twoshop-error, .twoshop-info { padding: 0.75rem 1rem; border-radius: 0.5rem; }
+.twoshop-error { background: rgba(255, 60, 60, 0.13); border-left: 4px solid #d64545; }
+.twoshop-info { background: rgba(40, 130, 230, 0.12); }
+.twoshop-table { overflow-x: auto; }
+.twoshop-table table { width: 100%; border-collapse: collapse; font-size: 0.875rem; }
+.twoshop-table :is(th, td) {
+  padding: 0.4rem 0.6rem; text-align: left; vertical-align: top;
+  border-bottom: 1px solid rgba(128, 128, 128, 0.25); font-variant-numeric: tabular-nums;
+}
+.twoshop-table td { white-space: nowrap; }
+.twoshop-wraps td:last-child { white-space: normal; min-width: 22rem; opacity: 0.8; }
+@media (max-width: 800px) {
+  .twoshop-wraps tr {
+    display: flex; flex-wrap: wrap; border-bottom: 1px solid rgba(128, 128, 128, 0.25);
+  }
+  .twoshop-wraps :is(th, td) { border: 0; padding: 0.2rem 0.1rem; font-size: 0.75rem; flex: 1 1 0; }
+  .twoshop-wraps :is(th, td):is(:first-child, :last-child) { flex: 0 0 100%; min-width: 0; }
+  .twoshop-wraps td:first-child { font-weight: 600; font-size: 0.875rem; }
+  .twoshop-wraps th:is(:first-child, :last-child) { display: none; }
+}
+</style>"""
+
+
+def add_styles() -> None:
+    st.html(_STYLES)
+
+
+def _show(text: object, kind: str, role: str) -> None:
+    st.html(f'<div class="twoshop-text twoshop-{kind}" role="{role}">{escape(str(text))}</div>')
+
+
+def show_heading(text: str) -> None:
+    """A section of a tab. This one is read as Markdown, so it takes only our own words."""
+    st.markdown(f"#### {text}", anchors=False)
+
+
+def show_error(error: object) -> None:
+    _show(error, "error", "alert")
+
+
+def show_info(text: str) -> None:
+    _show(text, "info", "status")
+
+
+def show_notes(*notes: str) -> None:
+    """Small print, a line each."""
+    if any(notes):
+        _show("\n".join(filter(None, notes)), "note", "note")
+
+
+def show_table(rows: Sequence[Mapping[str, str]], wraps_last: bool = True) -> None:
+    """A short table, whose last column may wrap. A data grid would cut long text off."""
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in rows[0])
+    body = "".join(
+        f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in row.values())}</tr>" for row in rows
+    )
+    style = "twoshop-table twoshop-wraps" if wraps_last else "twoshop-table"
+    st.html(f'<div class="{style}" tabindex="0"><table><tr>{head}</tr>{body}</table></div>')

@@ -1,0 +1,1 @@
+"""The Availability page's own parts."""

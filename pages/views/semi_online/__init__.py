@@ -1,0 +1,1 @@
+"""The Semi-online page's own parts."""

@@ -1,0 +1,105 @@
+"""One user's studies. They live in the session, so they go on while another page is open."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from engine import InputError, Result
+from engine.core.problem import AnyInstance
+from engine.studies.case import AnyMethod, Case, run_case, solve_within
+from engine.studies.links import StudyRequest, open_study
+from pages.ui.answer import LONGEST_TIME_LIMIT
+from pages.ui.progress import start_task
+from pages.ui.tasks import SOLVERS, Task
+from pages.ui.text import show_error
+
+MODES = GENERATED, FILES, PAPERS, WORST_CASE = (
+    "Generated",
+    "Your files",
+    "The papers' tables",
+    "Find a worst case",
+)
+
+FIRST_STUDY = StudyRequest(swept="jobs", values=(4, 6, 8), count=10)
+
+
+class Bench:
+    """`task.items` holds a list of rows for each finished case of `request`."""
+
+    def __init__(self) -> None:
+        self.mode: str = GENERATED
+        self.revision = 0
+        self.form_defaults = FIRST_STUDY
+        self.request = FIRST_STUDY
+        self.cases: dict[str, Case] = {}
+        self.task: Task | None = None
+        self.opened_link: dict[str, Any] = {}
+        self.clicks = 0
+        self.search: Task | None = None
+
+    @property
+    def request_mode(self) -> str:
+        return PAPERS if self.request.name else FILES if self.request.instances else GENERATED
+
+    def key(self, name: str) -> str:
+        return f"study-{name}-{self.revision}"
+
+    def run(self, request: StudyRequest) -> None:
+        """Raises InputError, and then the earlier study stays."""
+        cases = request.cases()
+        if self.task:
+            self.task.stop()
+        self.request, self.cases = request, {case.key: case for case in cases}
+        self.task = start_task(partial(_run_all, cases))
+
+
+def _run_all(cases: Sequence[Case], task: Task) -> None:
+    """Threads that take turns in the server's queue, so that a study shuts nobody out."""
+
+    def solve(instance: AnyInstance, method: AnyMethod, time_limit: float) -> Result:
+        limit = min(time_limit, LONGEST_TIME_LIMIT)
+        if isinstance(method, str):
+            return task.solve(instance, method, limit)
+        with task.turn(limit) as budget:
+            return solve_within(instance, method, budget)
+
+    def run(case: Case) -> None:
+        if not task.stopped:
+            rows = run_case(case, solve)
+            # A case that Stop cut short would pass for one that ran out of time.
+            if not task.stopped:
+                task.items.append(rows)
+
+    task.total = len(cases)
+    with ThreadPoolExecutor(SOLVERS.size) as pool:
+        list(pool.map(run, cases))
+
+
+def bench() -> Bench:
+    state: Bench = st.session_state.setdefault("bench", Bench())
+    return state
+
+
+@contextmanager
+def input_errors_shown() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        show_error(error)
+
+
+def open_link_in_address(state: Bench) -> None:
+    query = st.query_params.to_dict()
+    if query == state.opened_link:
+        return
+    with input_errors_shown():
+        if request := open_study(query):
+            state.run(request)
+            state.opened_link, state.mode = query, state.request_mode
+            filled = {} if state.mode == GENERATED else FIRST_STUDY.model_dump(exclude_unset=True)
+            state.form_defaults = request.model_copy(update=filled)
+            state.revision += 1

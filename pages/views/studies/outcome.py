@@ -1,0 +1,175 @@
+"""What a study has found so far: tables, charts, its rows and its link."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from engine import methods
+from engine.charts.studies import (
+    Labels,
+    against_setting,
+    performance_profile,
+    ratio_dots,
+    report_bars,
+)
+from engine.files.exports.spreadsheets import csv_bytes
+from engine.problems import problem_for
+from engine.studies.case import FAILED, Row, columns_of
+from engine.studies.design import probe
+from engine.studies.links import study_link
+from engine.studies.named import NamedStudy, named_study
+from engine.studies.named.parts import where
+from engine.studies.summary import Report, summary
+from pages.ui.charts import show_chart
+from pages.ui.progress import finished
+from pages.ui.share import base_url
+from pages.ui.text import show_error, show_notes, show_table
+from pages.ui.workspace import open_instance
+from pages.views.studies.bench import Bench, input_errors_shown
+
+_MOST_LINES_SIDE_BY_SIDE = 7
+
+
+def show_outcome(state: Bench) -> None:
+    task = state.task
+    if task is None or not finished(task, "Instances", partial(_so_far, state), every=1.5):
+        return
+    count = len(task.items)
+    title = named_study(state.request.name).title if state.request.name else "Your study"
+    done = (
+        f"{count:,} instances" if count == task.total else f"stopped at {count:,} of {task.total:,}"
+    )
+    with st.container(key="answer"):
+        st.subheader(f"{title}: {done}", anchor=False)
+    if not (rows := _rows(state)):
+        return
+    labels = _labels(state, rows)
+    if failure := next((row for row in rows if row["status"] == FAILED), None):
+        show_error(f"Some rows failed, and the download says why. The first: {failure['note']}")
+    if state.request.name:
+        _show_named(state, named_study(state.request.name), rows, labels)
+    else:
+        _show_report(summary(rows), labels)
+        _show_dots(state, rows, labels)
+        _show_trends(rows, labels, state.request.swept)
+        _show_profile(rows, labels)
+    _offer_rows_and_link(state, rows)
+
+
+def _show_named(state: Bench, study: NamedStudy, rows: Sequence[Row], labels: Labels) -> None:
+    if not study.swept:
+        _show_reports(study.reports(rows), labels)
+        return
+    # Only the open tab is drawn: Plotly misplaces a legend that it lays out while hidden.
+    tables, charts = st.tabs(["Tables", "Charts"], key="study-tab", on_change="rerun")
+    if not charts.open:
+        with tables:
+            _show_reports(study.reports(rows), labels)
+        return
+    with charts:
+        _show_dots(state, rows, labels)
+        if swept := where(rows, part=study.swept_part or None):
+            _show_trends(swept, labels, study.swept)
+            if study.swept_part:
+                show_notes(f'Ratio and time are of the part "{study.swept_part}".')
+        _show_profile(rows, labels)
+
+
+def _show_reports(reports: Sequence[Report], labels: Labels) -> None:
+    for number, report in enumerate(reports):
+        _show_report(report, labels)
+        if report.bars:
+            show_chart(report_bars(report.bars), f"bars-{number}")
+
+
+def _rows(state: Bench) -> list[Row]:
+    by_case = {rows[0]["case"]: rows for rows in list(state.task.items if state.task else ())}
+    return [row for key in state.cases for row in by_case.get(key, ())]
+
+
+def _labels(state: Bench, rows: Sequence[Row]) -> Labels:
+    labels: dict[str, str] = {}
+    for row in rows:
+        if row["method"] not in labels:
+            case = state.cases[row["case"]]
+            labels[row["method"]] = row["method"]
+            labels |= {
+                m.name: m.label for m in methods(case.given or probe(case.variant, case.settings))
+            }
+    return labels
+
+
+def _so_far(state: Bench) -> None:
+    if rows := _rows(state):
+        name = state.request.name
+        reports = named_study(name).reports(rows) if name else [summary(rows)]
+        for report in reports[:1]:
+            _show_report(report, _labels(state, rows))
+
+
+def _show_report(report: Report, labels: Labels) -> None:
+    if report.rows:
+        st.markdown(f"**{report.title}**")
+        show_notes(report.note)
+        show_table([_labelled(line, labels) for line in report.rows], wraps_last=False)
+
+
+def _labelled(line: dict[str, str], labels: Labels) -> dict[str, str]:
+    """A method's name stands in the column Method, or heads a column of its own."""
+    return {
+        labels.get(heading, heading): labels.get(cell, cell) if heading == "Method" else cell
+        for heading, cell in line.items()
+    }
+
+
+def _show_dots(state: Bench, rows: Sequence[Row], labels: Labels) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**Every ratio.** Click a dot to open its instance.", width="stretch")
+        guarantees = st.toggle("Show guarantees", True, "study-guarantees", persist_state="session")
+    with st.container(key="ratio-dots"):
+        # A new key forgets the click, which would otherwise fire again on coming back.
+        figure, key = ratio_dots(rows, labels, guarantees), f"dots-{state.clicks}"
+        event = show_chart(figure, key, on_select="rerun", selection_mode="points")
+    for point in event.selection.points:
+        case, method = point.get("customdata") or (None, None)
+        if case in state.cases:
+            state.clicks += 1
+            open_instance(state.cases[case].instance(), method)
+
+
+def _show_trends(rows: Sequence[Row], labels: Labels, swept: str) -> None:
+    if swept:
+        field = problem_for(rows[0]["variant"]).generator.model_fields.get(swept)
+        title = field.title if field and field.title else swept
+        crowded = len({row["method"] for row in rows}) > _MOST_LINES_SIDE_BY_SIDE
+        boxes = [st.container(), st.container()] if crowded else st.columns(2)
+        for box, column in zip(boxes, ("ratio", "seconds"), strict=True):
+            with box:
+                st.markdown("**Ratio**" if column == "ratio" else "**Time**")
+                show_chart(against_setting(rows, labels, swept, title, column), f"{column}-trend")
+
+
+def _show_profile(rows: Sequence[Row], labels: Labels) -> None:
+    st.markdown("**Performance profile.** Higher and further left is better.")
+    show_chart(performance_profile(rows, labels), "profile")
+    if any(row["ratio_is_upper_bound"] for row in rows):
+        st.caption(
+            "Triangles, and so parts of the profile, rest on bounds: the truth may be better."
+        )
+
+
+def _offer_rows_and_link(state: Bench, rows: Sequence[Row]) -> None:
+    def table() -> bytes:
+        columns = columns_of(list(state.cases.values()))
+        return csv_bytes([{column: row.get(column) for column in columns} for row in rows])
+
+    name = f"{state.request.name or 'study'}.csv"
+    with st.container(horizontal=True):
+        st.download_button("Download the rows as CSV", table, name, "text/csv", on_click="ignore")
+        asked = st.button("Make a link")
+    if asked:
+        with input_errors_shown():
+            link = study_link(state.request, base_url("studies"))
+            st.code(link.url, language=None)
+            show_notes("Whoever opens it runs the same study on the same instances.", *link.notes)

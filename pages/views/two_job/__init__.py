@@ -1,0 +1,1 @@
+"""The Two-job shop page's own views."""

@@ -1,0 +1,147 @@
+"""A real server on loopback, Chromium, and the steps that a user takes on every page."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).resolve().parents[2]
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+# Generous, since a first run compiles kernels. No test depends on being quick.
+PATIENCE_MS = int(os.environ.get("TWOSHOP_TEST_PATIENCE", 180)) * 1000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+def launch_chromium(playwright):
+    """The system's Chromium, or else the one that `playwright install` fetched."""
+    path = os.environ.get("TWOSHOP_CHROMIUM") or shutil.which("chromium")
+    return playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+class Server:
+    def __init__(self, folder, **environment):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.log = Path(folder) / "server.log"
+        self.environment = {
+            **os.environ,
+            "TWOSHOP_DATA_DIR": str(Path(folder) / "data"),
+            "TWOSHOP_WARM_UP": "0",
+            **environment,
+        }
+
+    def __enter__(self):
+        command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true"]
+        with self.log.open("a") as log:
+            self.process = subprocess.Popen(
+                [*command, f"--server.port={self.port}"],
+                cwd=ROOT,
+                env=self.environment,
+                stdout=log,
+                stderr=log,
+            )
+        while self.process.poll() is None:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", self.port)) == 0:
+                    return self
+            time.sleep(0.1)
+        raise RuntimeError(self.log.read_text())
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+    def restart(self):
+        self.__exit__()
+        self.__enter__()
+
+
+def slow_down(context, milliseconds):
+    """Hold back what pages send, so that the server sees widgets as they stood a while ago."""
+    context.add_init_script(
+        f"""const send = WebSocket.prototype.send;
+        WebSocket.prototype.send = function (data) {{
+            const copy = data.slice();
+            setTimeout(() => send.call(this, copy), {milliseconds});
+        }};"""
+    )
+
+
+def settle(page):
+    """Wait until the page has stopped redrawing and nothing runs in the background."""
+    for _ in range(2):
+        page.wait_for_timeout(250)
+        expect(page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-script-state", "notRunning"
+        )
+        expect(page.get_by_test_id("stProgress")).to_have_count(0)
+
+
+def answer(page):
+    """The sentence above the Gantt chart."""
+    return page.locator(".st-key-answer h3")
+
+
+def chart(page, key="gantt"):
+    """Streamlit draws a changed chart hidden, beside the old one, and then swaps them."""
+    return page.locator(f".st-key-{key} .js-plotly-plot").filter(visible=True).first
+
+
+def choose(page, label, option):
+    """Pick from a drop-down list."""
+    settle(page)
+    box = page.get_by_role("combobox", name=label).first
+    box.click()
+    box.fill(option)
+    page.get_by_role("option", name=option, exact=True).click()
+    page.keyboard.press("Escape")
+
+
+def open_tab(page, name):
+    settle(page)
+    page.get_by_role("tab", name=name, exact=True).click()
+
+
+def open_editor(page):
+    settle(page)
+    page.locator("summary", has_text="Edit the").click()
+    settle(page)
+
+
+def upload(page, name, content):
+    settle(page)
+    page.get_by_text("Upload or paste", exact=True).click()
+    data = content.encode() if isinstance(content, str) else content
+    page.locator("input[type=file]").first.set_input_files(
+        {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    )
+
+
+def share_link(page):
+    open_tab(page, "Share")
+    return page.locator("code", has_text="http://").first.inner_text().strip()
+
+
+def screenshot(page, path):
+    """The whole page, which scrolls inside a frame of its own."""
+    settle(page)
+    size = page.viewport_size
+    height = page.get_by_test_id("stMainBlockContainer").bounding_box()["height"]
+    page.set_viewport_size({**size, "height": int(height)})
+    page.wait_for_timeout(700)
+    page.screenshot(path=path)
+    page.set_viewport_size(size)
+
+
+def set_time_limit(page, seconds):
+    field = page.get_by_role("spinbutton", name="Time limit")
+    field.fill(str(seconds))
+    field.press("Enter")

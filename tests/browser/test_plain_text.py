@@ -1,0 +1,53 @@
+"""Names that hold HTML or Markdown show as typed, on every tab of every page."""
+
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+import engine
+from engine.files.links import make_link
+from engine.problems import problem_for
+from engine.samples import load_sample
+from tests.browser.driver import chart, open_tab, settle
+
+# If a page ever read these as markup, it would ask the test's own server for /markup.
+NAMES = ["<b>bold</b><img src=/markup>", "**b** ![i](/markup) :smile: $x$"]
+MARKUP = "img[src*=markup], a[href*=markup], .katex"
+
+
+def renamed(sample):
+    text = sample.changed(name=NAMES[0], unit=NAMES[0], description=NAMES[1]).to_json()
+    machines = {
+        step["machine"] for job in sample.to_dict()["jobs"] for step in job.get("operations", [])
+    }
+    for old, new in zip(sample.job_names, NAMES, strict=False):
+        text = text.replace(json.dumps(old, ensure_ascii=False), json.dumps(new))
+    for old, new in zip(sorted(m for m in machines if isinstance(m, str)), NAMES, strict=False):
+        text = text.replace(json.dumps(old, ensure_ascii=False), json.dumps(new))
+    return engine.from_dict(json.loads(text))
+
+
+@pytest.mark.parametrize("variant", engine.VARIANTS)
+def test_names_show_as_typed(visit, server, variant):
+    instance = renamed(load_sample(problem_for(variant).samples[0]))
+    page = visit(make_link(instance, base_url=server.url).url)
+    expect(chart(page)).to_contain_text(f"Time ({NAMES[0]})")
+    expect(chart(page).locator(".bartext", has_text=NAMES[0]).first).to_be_attached()
+    expect(page.get_by_role("note").first).to_contain_text(NAMES[1])
+    for tab in page.get_by_role("tab").all_inner_texts():
+        open_tab(page, tab)
+        settle(page)
+        expect(page.locator(MARKUP)).to_have_count(0)
+        assert "😄" not in page.locator("body").inner_text()
+        if tab == "Schedule":
+            expect(page.locator("td", has_text=NAMES[1]).first).to_be_attached()
+
+
+def test_an_error_quotes_markup_as_typed(visit, server):
+    page = visit(f"{server.url}/availability")
+    settle(page)
+    page.get_by_role("textbox", name="Your own order").fill(NAMES[1])
+    page.get_by_role("button", name="Compare my order").click()
+    expect(page.get_by_role("alert")).to_contain_text(f'there is no job "{NAMES[1]}"')
+    expect(page.locator(MARKUP)).to_have_count(0)
