@@ -3,6 +3,7 @@
 import streamlit as st
 
 from engine.problems import VARIANTS, problem_for
+from pages.ui.charts import fetch_chart_script
 from pages.ui.upload import home_drop
 
 st.title("twoshop", anchor=False)
@@ -22,3 +23,4 @@ for box, (page, title, question) in zip(boxes, cards, strict=False):
         st.markdown(f"**{title}**")
         st.container(height="stretch").write(question)
         st.page_link(f"{page}.py", label=f"Open {title.lower()} →")
+fetch_chart_script()

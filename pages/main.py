@@ -3,8 +3,10 @@
 import streamlit as st
 
 from engine.problems import VARIANTS, problem_for
+from pages.ui.preload import import_shared_parts
 from pages.ui.text import add_styles
 
+import_shared_parts()
 st.set_page_config(layout="wide", page_icon="📊")
 pages = [
     st.Page("home.py", title="Home", default=True),

@@ -18,5 +18,11 @@ def show_chart(figure: go.Figure, key: str, **options: Any) -> Any:
     return st.plotly_chart(figure, key=key, config=_TOOLBAR, **options)
 
 
+def fetch_chart_script() -> None:
+    """Have the browser load Plotly while the user reads. Streamlit waits for the first chart."""
+    st.html("<style>.st-key-unseen { display: none; }</style>")
+    show_chart(go.Figure(), "unseen")
+
+
 def show_gantt(work: Workspace, results: Sequence[Result], key: str = "gantt") -> None:
     show_chart(work.remembered(key, lambda: gantt(work.instance, results), *results), key)

@@ -7,6 +7,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, nullcontext
 
 from engine.compiler import start_compiler
+from pages.ui.preload import preload
 
 _COLLECT_EVERY_SECONDS = 60
 
@@ -21,6 +22,9 @@ def _free_closed_sessions(closing: threading.Event) -> None:
 async def lifespan(_: object) -> AsyncIterator[None]:
     closing = threading.Event()
     threading.Thread(target=_free_closed_sessions, args=(closing,), daemon=True).start()
-    with nullcontext() if os.environ.get("TWOSHOP_WARM_UP") == "0" else start_compiler():
+    warms_up = os.environ.get("TWOSHOP_WARM_UP") != "0"
+    with start_compiler() if warms_up else nullcontext():
+        if warms_up:
+            threading.Thread(target=preload, daemon=True).start()
         yield
     closing.set()

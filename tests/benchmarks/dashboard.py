@@ -23,9 +23,26 @@ def timed(action, *arguments):
     return time.perf_counter() - began
 
 
+def wait_for_chart(page):
+    chart(page).locator(".point").first.wait_for(state="attached", timeout=300_000)
+
+
 def draw(page, url):
     page.goto(url)
-    chart(page).locator(".point").first.wait_for(state="attached", timeout=300_000)
+    wait_for_chart(page)
+
+
+def through_home(browser, variant):
+    """The seconds until Home shows, and from a click on its card until the sample is drawn."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Server(folder, TWOSHOP_WARM_UP="1") as server,
+        browser.new_page() as page,
+    ):
+        card = page.get_by_role("link", name=f"Open {problem_for(variant).title}")
+        home = timed(page.goto, server.url) + timed(card.wait_for)
+        page.wait_for_timeout(3000)
+        return home, timed(card.click) + timed(wait_for_chart, page)
 
 
 def command(*arguments):
@@ -52,8 +69,8 @@ def start_up(browser, variants):
             later = statistics.median(
                 timed(draw, page, f"{server.url}/{variant}") for _ in range(3)
             )
-        rows.append([variant, cold, first, later, solve])
-    header = ["problem", "cold cache", "warm, new server", "warm, reload", "twoshop solve"]
+        rows.append([variant, cold, first, later, *through_home(browser, variant), solve])
+    header = ["problem", "cold cache", "new server", "reload", "Home", "card", "twoshop solve"]
     print_table("Seconds until the first sample is drawn, or printed", header, rows)
     peer = min(timed(command, "-c", "import numba") for _ in range(3))
     print(f"\nIn the same run, importing numba alone takes {peer:.2f} s.")
