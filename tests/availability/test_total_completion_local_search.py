@@ -1,11 +1,13 @@
+import math
 from random import Random
 
 import numpy as np
 
 import engine
+from engine.availability.total_completion import exact
 from engine.availability.total_completion.annealing import anneal
 from engine.availability.total_completion.incumbent import Incumbent
-from engine.availability.total_completion.local_search import first_incumbent
+from engine.availability.total_completion.local_search import first_incumbent, improve
 from engine.availability.total_completion.sorting_bound import sorting_bound
 from engine.availability.total_completion.time_prices import price_time
 from engine.core.budget import Budget
@@ -80,3 +82,22 @@ def test_many_jobs_start_close_to_their_bound():
     best = first_incumbent(instance.shop, Budget())
     assert best.bound < best.cost < 1.01 * best.bound
     assert engine.solve(instance, "spt").value > 1.04 * best.cost
+
+
+def test_annealing_ends_with_the_round_that_passes_its_time():
+    shop = engine.generate("availability", jobs=60, max_time=100).shop
+    costs = []
+    for end in ({"until": 0}, {"rounds": 1}, {"rounds": 5}):
+        improve(best := first_incumbent(shop, Budget()), **end)
+        costs.append(best.cost)
+    assert costs[0] == costs[1] > costs[2]
+
+
+def test_a_long_proof_starts_from_the_order_of_local_search(monkeypatch):
+    starts = []
+    monkeypatch.setattr(exact, "JOBS_PROVEN_QUICKLY", 0)
+    monkeypatch.setattr(exact, "MOST_OPENING_SECONDS", math.inf)
+    monkeypatch.setattr(exact, "prove", lambda best, _: starts.append(best.in_units(best.cost)))
+    instance = engine.generate("availability", jobs=40, max_time=100)
+    engine.solve(instance, "exact", 3600)
+    assert starts == [engine.solve(instance, "local_search", 3600).exact_value]

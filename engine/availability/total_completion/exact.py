@@ -17,6 +17,9 @@ from engine.core.flow_shop import FlowShop
 from engine.core.problem import Solution
 
 FEW_JOBS = 10
+JOBS_PROVEN_QUICKLY = 85
+OPENING_SHARE = 0.1
+MOST_OPENING_SECONDS = 2.0
 # Beyond this, a lag table that is quick to fill is too coarse to help.
 MOST_JOBS_FOR_TABLES = 200
 OUT_OF_REACH_NOTE = (
@@ -45,7 +48,11 @@ def solve_shop(shop: FlowShop, budget: Budget) -> Incumbent:
         return best
     best = first_incumbent(shop, budget)
     if len(shop.first) <= MOST_JOBS_FOR_TABLES:
-        improve(best, rounds=_opening_rounds(shop))
+        if len(shop.first) <= JOBS_PROVEN_QUICKLY:
+            improve(best, rounds=_opening_rounds(shop))
+        else:
+            # A good order shortens a long proof, and is the answer if time runs out first.
+            improve(best, until=min(OPENING_SHARE * budget.time_limit, MOST_OPENING_SECONDS))
         prove(best, Effort())
     improve(best)
     return best
@@ -65,5 +72,4 @@ def lagrangian_bound(shop: FlowShop, budget: Budget) -> int:
 
 
 def _opening_rounds(shop: FlowShop) -> int:
-    """More jobs get more annealing first, since their proof may not end in time."""
     return 2 + len(shop.first) // 50

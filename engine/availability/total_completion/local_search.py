@@ -1,5 +1,6 @@
 """The `local_search` method: rounds of annealing from the best of some simple orders."""
 
+import math
 from random import Random
 
 import numpy as np
@@ -48,11 +49,17 @@ def first_incumbent(shop: FlowShop, budget: Budget) -> Incumbent:
 
 
 def improve(
-    best: Incumbent, *, rounds: int | None = None, patience: int = 9, seed: int = 0
+    best: Incumbent,
+    *,
+    rounds: int | None = None,
+    patience: int = 9,
+    seed: int = 0,
+    until: float = math.inf,
 ) -> None:
     """Anneal until time is up, `rounds` are done, or `patience` rounds in a row gain nothing.
 
-    Rounds grow longer. The same seed gives the same rounds.
+    Rounds grow longer. The same seed gives the same rounds. The last is the one that takes the
+    budget's clock past `until` seconds.
     """
     count, random = len(best.order), Random(seed)
     done = stalled = 0
@@ -62,6 +69,8 @@ def improve(
         gained = _polish(best, best.order.copy(), moves, heat, random)
         stalled = 0 if gained else stalled + 1
         done += 1
+        if best.budget.elapsed >= until:
+            break
 
 
 def _polish(best: Incumbent, order: Ints, moves_per_job: int, heat: float, random: Random) -> bool:
