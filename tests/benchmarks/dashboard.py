@@ -105,7 +105,8 @@ def under_load(browser, users):
             instance = engine.generate("availability", jobs=100, max_time=100, seed=seed)
             pages.append(browser.new_page())
             pages[-1].goto(make_link(instance, base_url=server.url).url)
-        expect(pages[-1].get_by_test_id("stProgress").first).to_be_visible()
+        # A starved browser may draw nothing until the answer is in.
+        expect(pages[-1].get_by_test_id("stProgress").or_(answer(pages[-1])).first).to_be_visible()
         busy = timed(draw, probe, f"{server.url}/availability")
         for page in pages:
             expect(answer(page)).to_contain_text("optimal")
