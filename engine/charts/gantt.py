@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from engine.api import method_label
 from engine.charts.bars import ROW_PIXELS, Bar, hatched_bars, solid_bars
-from engine.charts.style import GREY, RED, job_colour, literal, new_figure, time_title
+from engine.charts.style import GREY, RED, job_colour, literal, new_figure, short_label, time_title
 from engine.core.downtime import make_calendar
 from engine.core.problem import AnyInstance, Marker
 from engine.core.result import Result
@@ -123,8 +123,7 @@ def machine_name(machine: Machine) -> str:
 
 
 def _row_label(machine: Machine) -> str:
-    name = machine_name(machine)
-    return literal(name if len(name) <= _LONGEST_ROW_LABEL else name[:_LONGEST_ROW_LABEL] + "…")
+    return short_label(machine_name(machine), _LONGEST_ROW_LABEL)
 
 
 def _traces(

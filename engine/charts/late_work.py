@@ -4,7 +4,16 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from engine.charts.style import BLUE, GREY, ORANGE, RED, literal, new_figure, time_title
+from engine.charts.style import (
+    BLUE,
+    GREY,
+    ORANGE,
+    RED,
+    literal,
+    new_figure,
+    short_label,
+    time_title,
+)
 from engine.core.time import readable
 from engine.late_work.breakdown import LATE, PARTLY_LATE, JobOutcome
 from engine.late_work.due_dates import DuePoint
@@ -25,7 +34,7 @@ def cost_chart(outcomes: Sequence[JobOutcome]) -> go.Figure:
         xaxis={"title": _VALUE, "fixedrange": True},
         yaxis={
             "tickvals": list(range(len(outcomes))),
-            "ticktext": [_label(outcome.job.name) for outcome in outcomes],
+            "ticktext": [short_label(outcome.job.name, _LONGEST_LABEL) for outcome in outcomes],
             "range": [len(outcomes) - 0.5, -0.5],
             "fixedrange": True,
             "showgrid": False,
@@ -46,10 +55,6 @@ def cost_chart(outcomes: Sequence[JobOutcome]) -> go.Figure:
                 hoverinfo="text",
             )
     return figure
-
-
-def _label(name: str) -> str:
-    return literal(name if len(name) <= _LONGEST_LABEL else name[:_LONGEST_LABEL] + "…")
 
 
 def due_date_chart(instance: LateWorkInstance, points: Sequence[DuePoint]) -> go.Figure:

@@ -35,6 +35,10 @@ def literal(text: object) -> str:
     return html.escape(str(text), quote=False)
 
 
+def short_label(name: str, longest: int) -> str:
+    return literal(name if len(name) <= longest else name[:longest] + "…")
+
+
 def time_title(unit: str, title: str = "Time") -> str:
     return f"{title} ({literal(unit)})" if unit else title
 

@@ -11,12 +11,9 @@ import typer
 
 from engine.core.errors import quoted
 from engine.files.reading import ReadOptions
+from engine.files.reading.options import flag
 
 SOURCE_HELP = "A job list or an instance file, a share link in quotes, or - for standard input."
-
-
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 def _seconds(value: float) -> float:

@@ -9,8 +9,9 @@ from pydantic.fields import FieldInfo
 from engine import api
 from engine.commands import plain_app
 from engine.commands.console import plain_errors, show_json
-from engine.commands.flags import flag, keyword, with_signature
+from engine.commands.flags import keyword, with_signature
 from engine.core.errors import InputError
+from engine.files.reading.options import flag
 from engine.problems import VARIANTS, problem_for
 
 # The flags depend on the problem, and loading all five to list them would slow every command.

@@ -81,23 +81,15 @@ class Budget:
             self.flag[0] = 1
         threading.Thread(target=self._watch, args=(finished,), daemon=True).start()
         self._running_since = time.perf_counter()
-        try:
-            with self.attached():
-                yield
-        finally:
-            with self._lock:
-                self._halt_clock()
-            finished.set()
-
-    @contextmanager
-    def attached(self) -> Iterator[None]:
-        """Keep this thread's compiling off the clock. A method's worker threads enter this."""
         outer = getattr(_thread, "budgets", ())
         _thread.budgets = (*outer, self)
         try:
             yield
         finally:
             _thread.budgets = outer
+            with self._lock:
+                self._halt_clock()
+            finished.set()
 
     def _watch(self, finished: threading.Event) -> None:
         while not finished.wait(min(max(self.remaining, 0.005), 60)):

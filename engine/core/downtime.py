@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from engine.core.fields import Amount, FlowMachine
 from engine.core.jit import kernel, kernel_with
-from engine.core.limits import MAX_WINDOWS
+from engine.core.limits import limit_windows
 from engine.core.record import Record
 from engine.core.schedule import Span
 from engine.core.time import TICKS, Ints, to_ticks
@@ -38,10 +38,8 @@ class FlowWindow(Window[FlowMachine]):
 
 
 def _limit_windows(windows: Any) -> Any:
-    if isinstance(windows, list | tuple) and len(windows) > MAX_WINDOWS:
-        raise ValueError(
-            f"there are {len(windows):,} windows: the limit is {MAX_WINDOWS:,}. Remove some."
-        )
+    if isinstance(windows, list | tuple):
+        limit_windows(len(windows))
     return windows
 
 
@@ -57,6 +55,9 @@ class Calendar(NamedTuple):
 
     def coarsened(self, grain: int) -> "Calendar":
         return Calendar(self.starts // grain, self.ends // grain, self.crossable)
+
+    def in_ticks(self, grain: int) -> "Calendar":
+        return Calendar(self.starts * grain, self.ends * grain, self.crossable)
 
 
 def make_calendar(windows: Iterable[Window[Any]]) -> Calendar:

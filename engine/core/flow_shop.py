@@ -84,6 +84,12 @@ def place_all(calendar: Calendar, ready: Ints, durations: Ints, redo: int) -> tu
     return starts, ends
 
 
+def completion_times(shop: FlowShop, order: Ints) -> tuple[Ints, Ints]:
+    """Each position's end on machine 1 and on machine 2, in grains."""
+    ends1 = place_all(shop.down1, np.zeros(len(order), np.int64), shop.first[order], shop.redo)[1]
+    return ends1, place_all(shop.down2, ends1, shop.second[order], shop.redo)[1]
+
+
 def flow_timetable(shop: FlowShop, names: Sequence[str], plan: Plan) -> list[Operation]:
     """Both operations of each job in turn. Raises ScheduleError if the plan does not fit."""
     if sorted(plan.sequence) != list(range(len(names))):
@@ -95,7 +101,7 @@ def flow_timetable(shop: FlowShop, names: Sequence[str], plan: Plan) -> list[Ope
     ends = np.zeros(len(names), dtype=np.int64)
     steps = []
     for step, times, down in ((1, shop.first, shop.down1), (2, shop.second, shop.down2)):
-        calendar = Calendar(down.starts * shop.grain, down.ends * shop.grain, down.crossable)
+        calendar = down.in_ticks(shop.grain)
         ready = np.maximum(ends, not_before[step - 1 :: 2])
         begins, ends = place_all(calendar, ready, times[order] * shop.grain, shop.redo)
         opened, closed = begins.tolist(), ends.tolist()

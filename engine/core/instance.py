@@ -10,7 +10,7 @@ from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_
 
 from engine.core.errors import InputError, quoted
 from engine.core.fields import Name
-from engine.core.limits import MAX_JOBS, MAX_NAME_LENGTH, MAX_TOTAL
+from engine.core.limits import MAX_NAME_LENGTH, MAX_TOTAL, limit_jobs
 from engine.core.record import Record, validate
 
 
@@ -58,10 +58,7 @@ class Instance(Record, Generic[J]):
         if isinstance(jobs, list | tuple):
             if not jobs:
                 raise ValueError("there are no jobs. Add at least one.")
-            if len(jobs) > MAX_JOBS:
-                raise ValueError(
-                    f"there are {len(jobs):,} jobs: the limit is {MAX_JOBS:,}. Split the list."
-                )
+            limit_jobs(len(jobs))
         return jobs
 
     @field_validator("jobs")

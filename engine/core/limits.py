@@ -1,5 +1,7 @@
 """The largest inputs that twoshop accepts."""
 
+from engine.core.errors import InputError
+
 FORMAT = 1
 
 MAX_FILE_BYTES = 20 * 1024 * 1024
@@ -14,3 +16,13 @@ MAX_NUMBER = 10**12
 MAX_TOTAL = 2**62
 # Later than any time, in a kernel's 64 bits.
 NEVER = 2**63 - 1
+
+
+def limit_jobs(count: int) -> None:
+    if count > MAX_JOBS:
+        raise InputError(f"there are {count:,} jobs: the limit is {MAX_JOBS:,}. Split the list.")
+
+
+def limit_windows(count: int) -> None:
+    if count > MAX_WINDOWS:
+        raise InputError(f"there are {count:,} windows: the limit is {MAX_WINDOWS:,}. Remove some.")

@@ -53,7 +53,11 @@ def source(position: int, low: int, high: int, kind: int) -> int:
 
 @kernel
 def finish(calendar: Calendar, ready: int, time: int, redo: int) -> tuple[int, int, int]:
-    """An operation's end, and the stretch without downtime that comes next."""
+    """An operation's end, and the stretch without downtime that comes next.
+
+    Callers test in their own loop whether the next operation fits that stretch. Doing so here,
+    even inlined, makes annealing several times slower.
+    """
     end = place(calendar, ready, time, redo)[1]
     window = next_window(calendar.ends, end)
     opens = calendar.ends[window - 1] if window else 0

@@ -79,6 +79,16 @@ def rule(order: Callable[[InstanceT], Iterable[Any]]) -> Callable[[InstanceT, Bu
     return lambda instance, _: Solution(plan_of(order(instance)))
 
 
+def exact_method(run: Callable[[InstanceT, Budget], Solution]) -> Method[InstanceT]:
+    about = "Searches until the best order is proven, or gives the best found and a bound."
+    return Method("exact", "Exact", about, run, searches=True)
+
+
+def local_search_method(run: Callable[[InstanceT, Budget], Solution]) -> Method[InstanceT]:
+    about = "Moves and swaps jobs until that stops helping. For any size."
+    return Method("local_search", "Local search", about, run, searches=True)
+
+
 class Settings(Record):
     """A generator. Its fields, with their titles and limits, become forms, flags and sweeps."""
 

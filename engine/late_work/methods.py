@@ -1,6 +1,6 @@
 """The methods for weighted late work."""
 
-from engine.core.problem import Method, rule
+from engine.core.problem import Method, exact_method, rule
 from engine.late_work.dynamic_programming import dynamic_programming
 from engine.late_work.enumeration import enumeration
 from engine.late_work.exact.solver import exact
@@ -9,13 +9,7 @@ from engine.late_work.list_scheduling.algorithm import list_scheduling
 from engine.late_work.list_scheduling.rules import RULES
 
 METHODS: tuple[Method[LateWorkInstance], ...] = (
-    Method(
-        "exact",
-        "Exact",
-        "Searches until the best order is proven, or gives the best found and a bound.",
-        exact,
-        searches=True,
-    ),
+    exact_method(exact),
     Method(
         "enumeration",
         "Enumeration",

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from engine.core.downtime import Calendar
 from engine.core.errors import quoted
 from engine.core.problem import Solution
 from engine.core.time import TICKS, readable, to_number
@@ -17,11 +16,7 @@ OnlineRun = Callable[[SemiOnlineInstance, Foresight], Solution]
 
 def h2(instance: SemiOnlineInstance, known: Foresight) -> Solution:
     shop, names = instance.shop, instance.job_names
-    down1, down2 = (
-        Calendar(down.starts * shop.grain, down.ends * shop.grain, down.crossable)
-        for down in (shop.down1, shop.down2)
-    )
-    policy = H2(known.horizon, down1, down2)
+    policy = H2(known.horizon, shop.down1.in_ticks(shop.grain), shop.down2.in_ticks(shop.grain))
     placements = reveal(instance, policy)
     placed, horizon = len(placements), readable(Fraction(known.horizon, TICKS))
     details = {"known_optimum": to_number(known.announced), "jobs_placed": placed}

@@ -3,8 +3,7 @@
 import numpy as np
 
 from engine.core.budget import Budget
-from engine.core.problem import Solution
-from engine.core.schedule import Plan
+from engine.core.problem import Solution, plan_of
 from engine.two_job.bounds import cost_without_conflicts
 from engine.two_job.instance import TwoJobInstance
 from engine.two_job.search import PLAIN, Search
@@ -40,5 +39,5 @@ def exact(instance: TwoJobInstance, budget: Budget) -> Solution:
         corners += search.corners
         notes = [MEMORY_NOTE] if search.out_of_memory and bound < best.cost else []
     budget.report(best.cost * unit, bound * unit)
-    plan = Plan(tuple(best.sequence.tolist()))
+    plan = plan_of(best.sequence)
     return Solution(plan, best.cost * unit, bound * unit, notes, details={"corners": corners})

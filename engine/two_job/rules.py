@@ -1,8 +1,7 @@
 """Three ways to settle each conflict on the spot."""
 
 from engine.core.budget import Budget
-from engine.core.problem import Solution
-from engine.core.schedule import Plan
+from engine.core.problem import Solution, plan_of
 from engine.two_job.instance import TwoJobInstance
 from engine.two_job.walk import follow, step_count
 
@@ -21,4 +20,4 @@ def earliest_start(instance: TwoJobInstance, _: Budget) -> Solution:
 
 def _solution(instance: TwoJobInstance, winners: list[int]) -> Solution:
     path = follow(instance.model.shop, winners)
-    return Solution(Plan(tuple(path.sequence.tolist())), path.cost * instance.model.cost_unit)
+    return Solution(plan_of(path.sequence), path.cost * instance.model.cost_unit)

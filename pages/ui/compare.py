@@ -8,7 +8,7 @@ from functools import partial
 
 import streamlit as st
 
-from engine import InputError, Result, methods, solve
+from engine import Result, methods, solve
 from engine.api import method_label
 from engine.charts.comparison import comparison_chart, ratio_text
 from engine.core.own_methods import OWN_ORDER
@@ -18,7 +18,7 @@ from engine.core.time import readable
 from pages.ui.charts import show_chart, show_gantt
 from pages.ui.progress import finished
 from pages.ui.tasks import Task
-from pages.ui.text import show_error, show_table
+from pages.ui.text import input_errors_shown, show_table
 from pages.ui.workspace import Workspace
 
 _FIRST_LOOK_SECONDS = 1.0
@@ -168,10 +168,7 @@ def _own_order(work: Workspace) -> None:
         known = set(work.instance.job_names)
         typed = next(csv.reader([text], skipinitialspace=True), [])
         names = [name if name in known else name.strip() for name in typed if name.strip()]
-        try:
+        with input_errors_shown():
             work.results[OWN_ORDER] = solve(work.instance, order=names or work.instance.job_names)
-        except InputError as error:
-            show_error(error)
-        else:
             work.stacked = list(dict.fromkeys([*work.stacked, OWN_ORDER]))
             st.rerun()

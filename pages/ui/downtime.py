@@ -5,11 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from engine import InputError
 from engine.core.limits import MAX_WINDOWS
 from engine.core.repeating import repeating_windows
 from pages.ui.editor import Draft, Editor, Entry, Table, change_draft, draft_of
-from pages.ui.text import show_error
+from pages.ui.text import input_errors_shown
 from pages.ui.workspace import Workspace
 
 FLOW_MACHINE = Entry("machine", "Machine", "choice", choices={1: "1", 2: "2"})
@@ -48,11 +47,8 @@ def window_form(
                 every = _time("Every", "From one start to the next. For a daily break: a day.")
                 submitted = st.form_submit_button("Add downtime")
         if submitted:
-            try:
+            with input_errors_shown():
                 windows = repeating_windows(machine, start, end, times, every)
-            except InputError as error:
-                show_error(error)
-            else:
                 change_draft(work, editor, downtime=[*draft.get("downtime", []), *windows])
 
     return show

@@ -6,11 +6,11 @@ from functools import partial
 
 import streamlit as st
 
-from engine import InputError, Result
+from engine import Result
 from engine.core.problem import AnyInstance
 from engine.files.exports import chart_file, comparison_file, schedule_file
 from engine.files.links import DEFAULT_BASE_URL, make_link, needs_store
-from pages.ui.text import show_error, show_notes
+from pages.ui.text import input_errors_shown, show_notes
 from pages.ui.workspace import workspace
 
 _FORMATS = {
@@ -27,10 +27,8 @@ def share_panel(
 ) -> None:
     """`results` are those on show, the chosen method's first; `compared` are all so far."""
     st.markdown("**Link**")
-    try:
+    with input_errors_shown():
         _show_link(instance, results)
-    except InputError as error:
-        show_error(error)
     st.markdown("**Downloads**")
     with st.container(horizontal=True):
         _show_downloads(instance, results, compared)

@@ -6,7 +6,7 @@ from engine import InputError, generate
 from engine.files.links import open_query
 from engine.samples import load_sample
 from pages.ui.settings_form import settings_inputs
-from pages.ui.text import show_error
+from pages.ui.text import input_errors_shown, show_error
 from pages.ui.upload import upload_panel
 from pages.ui.workspace import Workspace, workspace
 
@@ -84,9 +84,6 @@ def _generate(work: Workspace) -> None:
         seed = st.number_input("Seed", 0, key=f"{variant}-seed", persist_state="session", width=140)
         submitted = st.form_submit_button("Generate and solve", type="primary")
     if submitted:
-        try:
+        with input_errors_shown():
             work.load(generate(variant, seed=seed, **settings))
-        except InputError as error:
-            show_error(error)
-        else:
             st.rerun()

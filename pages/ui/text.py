@@ -4,10 +4,13 @@ Streamlit reads Markdown, links and emoji codes in st.error, st.write, captions 
 escaping does not switch all of that off. Anything that may hold a user's words goes through here.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from html import escape
 
 import streamlit as st
+
+from engine import InputError
 
 # For a data grid's numbers. Streamlit's "plain" would draw 0.1 with a tail of false decimals.
 EVERY_DIGIT = "%s"
@@ -54,6 +57,14 @@ def show_heading(text: str) -> None:
 
 def show_error(error: object) -> None:
     _show(error, "error", "alert")
+
+
+@contextmanager
+def input_errors_shown() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        show_error(error)
 
 
 def show_info(text: str) -> None:

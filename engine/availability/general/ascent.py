@@ -13,8 +13,7 @@ from engine.availability.general.clock import make_clock
 from engine.availability.general.labels import Guide
 from engine.availability.general.paths import Floats
 from engine.availability.general.prices import PriceTable
-from engine.availability.total_completion.incumbent import completion_times
-from engine.core.flow_shop import FlowShop
+from engine.core.flow_shop import FlowShop, completion_times
 from engine.core.jit import lean_kernel
 from engine.core.time import Ints
 

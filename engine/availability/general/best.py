@@ -4,9 +4,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from engine.availability.total_completion.incumbent import completion_times
 from engine.core.budget import Budget
-from engine.core.flow_shop import FlowShop
+from engine.core.flow_shop import FlowShop, completion_times
 from engine.core.incumbent import BaseIncumbent
 from engine.core.time import Ints
 

@@ -16,11 +16,11 @@ from engine.availability.general.paths import Floats
 from engine.availability.general.prices import PriceTable
 from engine.availability.general.relaxed import TABLE_JOBS
 from engine.availability.general.repricing import Repricing
-from engine.availability.total_completion.incumbent import Incumbent, completion_times
+from engine.availability.total_completion.incumbent import Incumbent
 from engine.availability.total_completion.local_search import improve
 from engine.availability.total_completion.time_prices import price_time
 from engine.core.budget import Budget
-from engine.core.flow_shop import FlowShop
+from engine.core.flow_shop import FlowShop, completion_times
 
 
 def minimise_total(best: Best, effort: Effort) -> None:

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-import numpy as np
-
 from engine.availability.general.relaxed import relaxed_bound
 from engine.availability.general.total_completion import price_bound
 from engine.availability.insights.cuts import BOUND_IDEAS
@@ -15,11 +13,9 @@ from engine.availability.total_completion.branch_and_bound.experiments import lo
 from engine.availability.total_completion.branch_and_bound.method import why_not
 from engine.availability.total_completion.exact import lagrangian_bound
 from engine.availability.total_completion.rules import in_paper_setting
-from engine.availability.total_completion.sorting_bound import sorting_bound
+from engine.availability.total_completion.sorting_bound import shortest_first_ends, sorting_bound
 from engine.core.budget import Budget
-from engine.core.downtime import Calendar
-from engine.core.flow_shop import FlowShop, place_all
-from engine.core.time import Ints
+from engine.core.flow_shop import FlowShop
 
 
 class Rung(NamedTuple):
@@ -49,13 +45,7 @@ def rungs(instance: AvailabilityInstance, budget: Budget) -> Iterator[Rung]:
 
 def _single_machine_rungs(shop: FlowShop) -> Iterator[Rung]:
     """LB1 and LB2 for any downtime."""
-    ends1 = _shortest_first_ends(shop.down1, 0, shop.first)
-    ends2 = _shortest_first_ends(shop.down2, int(ends1[0]), shop.second)
+    ends1 = shortest_first_ends(shop.down1, 0, shop.first)
+    ends2 = shortest_first_ends(shop.down2, int(ends1[0]), shop.second)
     yield Rung("Machine 1 alone, shortest first", shop.in_units(ends1.sum() + shop.second.sum()))
     yield Rung("Machine 2 alone, shortest first", shop.in_units(ends2.sum()))
-
-
-def _shortest_first_ends(calendar: Calendar, ready: int, times: Ints) -> Ints:
-    """As if no work were lost, so that no order has an earlier k-th end."""
-    resumable = calendar._replace(crossable=np.ones_like(calendar.crossable))
-    return place_all(resumable, np.full(len(times), ready), np.sort(times), 0)[1]

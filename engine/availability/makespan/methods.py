@@ -4,23 +4,11 @@ from engine.availability.instance import AvailabilityInstance
 from engine.availability.makespan import rules
 from engine.availability.makespan.exact import exact
 from engine.availability.makespan.local_search import local_search
-from engine.core.problem import Method, rule
+from engine.core.problem import Method, exact_method, local_search_method, rule
 
 METHODS: tuple[Method[AvailabilityInstance], ...] = (
-    Method(
-        "exact",
-        "Exact",
-        "Searches until the best order is proven, or gives the best found and a bound.",
-        exact,
-        searches=True,
-    ),
-    Method(
-        "local_search",
-        "Local search",
-        "Moves and swaps jobs until that stops helping. For any size.",
-        local_search,
-        searches=True,
-    ),
+    exact_method(exact),
+    local_search_method(local_search),
     Method(
         "johnson",
         "Johnson's rule",

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from engine.core.flow_shop import FlowShop, johnson_order, place_all
+from engine.core.flow_shop import FlowShop, completion_times, johnson_order
 from engine.core.time import Ints
 
 
 def makespan(shop: FlowShop, order: Ints) -> int:
-    ends1 = place_all(shop.down1, np.zeros(len(order), np.int64), shop.first[order], shop.redo)[1]
-    return int(place_all(shop.down2, ends1, shop.second[order], shop.redo)[1][-1])
+    return int(completion_times(shop, order)[1][-1])
 
 
 def plain_optimum(shop: FlowShop) -> int:

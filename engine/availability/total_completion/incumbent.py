@@ -5,15 +5,9 @@ from fractions import Fraction
 import numpy as np
 
 from engine.core.budget import Budget
-from engine.core.flow_shop import FlowShop, place_all
+from engine.core.flow_shop import FlowShop, completion_times
 from engine.core.incumbent import BaseIncumbent
 from engine.core.time import Ints
-
-
-def completion_times(shop: FlowShop, order: Ints) -> tuple[Ints, Ints]:
-    """Each position's end on machine 1 and on machine 2, in grains."""
-    ends1 = place_all(shop.down1, np.zeros(len(order), np.int64), shop.first[order], shop.redo)[1]
-    return ends1, place_all(shop.down2, ends1, shop.second[order], shop.redo)[1]
 
 
 def total_completion(shop: FlowShop, order: Ints) -> int:

@@ -23,6 +23,7 @@ MOST_MOVES_PER_JOB = 10_000
 JOBS_FOR_PRICES = 120
 # As multiples of the mean time. Rounds take them in turn.
 HEATS = (0.05, 0.5, 2.0)
+PATIENCE = 9
 
 
 @in_own_times
@@ -49,21 +50,16 @@ def first_incumbent(shop: FlowShop, budget: Budget) -> Incumbent:
 
 
 def improve(
-    best: Incumbent,
-    *,
-    rounds: int | None = None,
-    patience: int = 9,
-    seed: int = 0,
-    until: float = math.inf,
+    best: Incumbent, *, rounds: int | None = None, seed: int = 0, until: float = math.inf
 ) -> None:
-    """Anneal until time is up, `rounds` are done, or `patience` rounds in a row gain nothing.
+    """Anneal until time is up, `rounds` are done, or PATIENCE rounds in a row gain nothing.
 
     Rounds grow longer. The same seed gives the same rounds. The last is the one that takes the
     budget's clock past `until` seconds.
     """
     count, random = len(best.order), Random(seed)
     done = stalled = 0
-    while not best.finished and stalled < patience and done != rounds:
+    while not best.finished and stalled < PATIENCE and done != rounds:
         moves = min(FIRST_MOVES_PER_JOB << min(done, 20), 20 * count * count, MOST_MOVES_PER_JOB)
         heat = HEATS[done % len(HEATS)]
         gained = _polish(best, best.order.copy(), moves, heat, random)

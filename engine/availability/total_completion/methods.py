@@ -5,24 +5,12 @@ from engine.availability.total_completion import rules
 from engine.availability.total_completion.branch_and_bound.method import METHOD as BRANCH_AND_BOUND
 from engine.availability.total_completion.exact import exact
 from engine.availability.total_completion.local_search import local_search
-from engine.core.problem import Method, rule
+from engine.core.problem import Method, exact_method, local_search_method, rule
 
 METHODS: tuple[Method[AvailabilityInstance], ...] = (
-    Method(
-        "exact",
-        "Exact",
-        "Searches until the best order is proven, or gives the best found and a bound.",
-        exact,
-        searches=True,
-    ),
+    exact_method(exact),
     BRANCH_AND_BOUND,
-    Method(
-        "local_search",
-        "Local search",
-        "Moves and swaps jobs until that stops helping. For any size.",
-        local_search,
-        searches=True,
-    ),
+    local_search_method(local_search),
     Method(
         "spt",
         "SPT",

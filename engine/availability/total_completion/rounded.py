@@ -7,8 +7,8 @@ import numpy as np
 
 from engine.availability.instance import AvailabilityInstance
 from engine.availability.total_completion import rules
-from engine.availability.total_completion.incumbent import completion_times
 from engine.core.budget import Budget
+from engine.core.flow_shop import completion_times
 from engine.core.problem import Solution, plan_of
 from engine.core.time import Ints, readable
 

@@ -10,12 +10,15 @@ from engine.core.time import Ints
 SHARES = 16
 
 
+def shortest_first_ends(calendar: Calendar, ready: int, times: Ints) -> Ints:
+    """As if no work were lost, so that no order has an earlier k-th end."""
+    resumable = calendar._replace(crossable=np.ones_like(calendar.crossable))
+    return place_all(resumable, np.full(len(times), ready), np.sort(times), 0)[1]
+
+
 def _least_delays(calendar: Calendar, ready: int, times: Ints) -> Ints:
     """For each k, how long a machine must have stood still before it ends k operations."""
-    resumable = calendar._replace(crossable=np.ones_like(calendar.crossable))
-    shortest_first = np.sort(times)
-    ends = place_all(resumable, np.full(len(times), ready), shortest_first, 0)[1]
-    return ends - np.cumsum(shortest_first)
+    return shortest_first_ends(calendar, ready, times) - np.cumsum(np.sort(times))
 
 
 def sorting_bound(shop: FlowShop) -> int:

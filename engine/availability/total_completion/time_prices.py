@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.availability.total_completion.ascent import Ascent, Floats
-from engine.availability.total_completion.incumbent import Incumbent, completion_times
+from engine.availability.total_completion.incumbent import Incumbent
 from engine.core.downtime import Calendar
-from engine.core.flow_shop import FlowShop
+from engine.core.flow_shop import FlowShop, completion_times
 from engine.core.jit import kernel
 from engine.core.time import Ints
 

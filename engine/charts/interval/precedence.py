@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from engine.charts.style import BLUE, CLEAR, ORANGE, job_colour, literal, new_figure
+from engine.charts.style import BLUE, CLEAR, ORANGE, job_colour, literal, new_figure, short_label
 from engine.core.time import Ints
 from engine.interval.instance import IntervalInstance
 from engine.interval.precedence import Precedences
@@ -24,10 +24,6 @@ def precedence_chart(instance: IntervalInstance, precedences: Precedences) -> go
     return draw(jobs, names, precedences.among(jobs))
 
 
-def _label(name: str) -> str:
-    return literal(name if len(name) <= _LONGEST_LABEL else name[:_LONGEST_LABEL] + "…")
-
-
 def _arcs(jobs: Ints, names: list[str], conditions: Ints) -> go.Figure:
     before = conditions > 0
     direct = np.argwhere(before & ~(before @ before)).tolist()
@@ -38,7 +34,7 @@ def _arcs(jobs: Ints, names: list[str], conditions: Ints) -> go.Figure:
         xaxis={"visible": False, "fixedrange": True, "range": [-1.1 * reach, 1.1 * reach]},
         yaxis={
             "tickvals": list(range(len(jobs))),
-            "ticktext": [_label(name) for name in names],
+            "ticktext": [short_label(name, _LONGEST_LABEL) for name in names],
             "range": [len(jobs) - 0.5, -0.5],
             "fixedrange": True,
             "zeroline": False,
@@ -84,7 +80,11 @@ def _curves(pairs: list[list[int]], texts: list[str], side: int) -> dict[str, An
 def _grid(jobs: Ints, names: list[str], conditions: Ints) -> go.Figure:
     above = np.triu(np.ones_like(conditions, dtype=bool), 1)
     ticks = list(range(0, len(jobs), -(-len(jobs) // 24)))
-    axis = {"tickvals": ticks, "ticktext": [_label(names[t]) for t in ticks], "showgrid": False}
+    axis = {
+        "tickvals": ticks,
+        "ticktext": [short_label(names[t], _LONGEST_LABEL) for t in ticks],
+        "showgrid": False,
+    }
     axis["zeroline"] = False
     figure = new_figure(480, xaxis=axis, yaxis=axis | {"autorange": "reversed"}, showlegend=True)
     figure.add_heatmap(

@@ -83,24 +83,32 @@ def page_url(base_url: str, page: str) -> str:
 
 def inline_link(kind: Kind, content: Content, page: str) -> Link | None:
     """The link that carries `content` in itself, if it fits. `page` is from `page_url`."""
-    text = compact_json({"kind": kind.name, **content})
-    if max(len(text), kind.weight(content)) > MAX_INLINE_BYTES:
-        return None
-    url = f"{page}?s={pack(text)}"
-    return Link(url, stored=False) if len(url) <= MAX_LINK_LENGTH else None
+    return _inline(*_measured(kind, content), page)
 
 
 def link_to(kind: Kind, content: Content, page: str) -> Link:
     """A link to `content`, stored if it must be. Raises InputError."""
-    if link := inline_link(kind, content, page):
+    text, size = _measured(kind, content)
+    if link := _inline(text, size, page):
         return link
-    text = compact_json({"kind": kind.name, **content})
-    if max(len(text), kind.weight(content)) > MAX_STORED_BYTES:
+    if size > MAX_STORED_BYTES:
         raise InputError(
             f"This is too much for one link: the limit is {MAX_STORED_BYTES // 2**20} MB. "
             "Share fewer schedules, or share the instance as a file."
         )
     return Link(f"{page}?id={store.save(pack(text))}", stored=True)
+
+
+def _measured(kind: Kind, content: Content) -> tuple[bytes, int]:
+    text = compact_json({"kind": kind.name, **content})
+    return text, max(len(text), kind.weight(content))
+
+
+def _inline(text: bytes, size: int, page: str) -> Link | None:
+    if size > MAX_INLINE_BYTES:
+        return None
+    url = f"{page}?s={pack(text)}"
+    return Link(url, stored=False) if len(url) <= MAX_LINK_LENGTH else None
 
 
 def query_of(url: str) -> dict[str, str]:

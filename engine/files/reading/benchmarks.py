@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from engine.core.errors import InputError, quoted
+from engine.core.limits import limit_jobs
 from engine.files.reading.conversion import Data
 from engine.files.reading.options import ReadOptions
 from engine.files.reading.outcome import Account, Choice
 from engine.files.reading.sheet import MAX_CELLS, MAX_ROWS
-from engine.files.reading.stages import limit_jobs, limit_operations
+from engine.files.reading.stages import limit_operations
 
 Route = list[tuple[str, str]]
 """A job's machines and times, as the file writes them."""

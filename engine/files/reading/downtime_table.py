@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine.core.errors import InputError, quoted
-from engine.core.limits import MAX_WINDOWS
+from engine.core.limits import limit_windows
 from engine.files.reading.amounts import Amounts, ask_unit, known_unit, note_clock_time
 from engine.files.reading.cells import is_number, written
 from engine.files.reading.header import Header, find_header
@@ -95,9 +95,7 @@ def read_windows(
     header = _header(sheet.rows)
     if not header.body:
         return []
-    if len(header.body) > MAX_WINDOWS:
-        count = len(header.body)
-        raise InputError(f"there are {count:,} windows: the limit is {MAX_WINDOWS:,}. Remove some.")
+    limit_windows(len(header.body))
     table = table_of(sheet, header, account.aside())
     columns = _named_columns(table, account)
     start, end = columns["start"], columns.get("end", columns.get("time", 0))

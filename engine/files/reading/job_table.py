@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from engine.core.errors import InputError, quoted
-from engine.core.limits import MAX_OPERATIONS
+from engine.core.limits import MAX_OPERATIONS, limit_jobs
 from engine.files.reading.amounts import Amounts
 from engine.files.reading.cells import is_number, rough
 from engine.files.reading.long_form import flow_machines, is_flow, long_jobs, on_machines
@@ -18,7 +18,6 @@ from engine.files.reading.sheet import Sheet
 from engine.files.reading.stages import (
     SPREADS,
     TableJob,
-    limit_jobs,
     limit_operations,
     machine_labels,
     time_columns,

@@ -4,13 +4,14 @@ import unicodedata
 from collections.abc import Sequence
 
 from engine.core.errors import InputError, quoted
+from engine.core.limits import limit_jobs
 from engine.files.reading.cells import step_number
 from engine.files.reading.headings import machine_order
 from engine.files.reading.options import sample
 from engine.files.reading.outcome import Account
 from engine.files.reading.roles import TIMES, Roles
 from engine.files.reading.sheet import Row
-from engine.files.reading.stages import Step, TableJob, limit_jobs, limit_operations
+from engine.files.reading.stages import Step, TableJob, limit_operations
 from engine.files.reading.table import Table
 
 

@@ -13,12 +13,11 @@ from copy import deepcopy
 from typing import NamedTuple
 
 from engine.core.errors import InputError
-from engine.core.limits import MAX_JOBS
+from engine.core.limits import MAX_JOBS, limit_jobs
 from engine.files.reading.options import ReadOptions
 from engine.files.reading.outcome import Account
 from engine.files.reading.roles import TIMES
 from engine.files.reading.sheet import MAX_ROWS, Sheet
-from engine.files.reading.stages import limit_jobs
 from engine.files.reading.tables import on_sheet, read_tables
 from engine.files.reading.workbook import read_workbook
 from engine.files.reading.workbook_scan import CHUNK, opened, sheet_paths

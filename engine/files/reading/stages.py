@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.core.errors import InputError
-from engine.core.limits import MAX_JOBS, MAX_OPERATIONS
+from engine.core.limits import MAX_OPERATIONS, limit_jobs
 from engine.files.reading.headings import machine_order
 from engine.files.reading.roles import Roles
 from engine.files.reading.sheet import Row
@@ -27,11 +27,6 @@ class TableJob(NamedTuple):
     name: str
     rows: Sequence[Row]
     steps: Sequence[Step]
-
-
-def limit_jobs(count: int) -> None:
-    if count > MAX_JOBS:
-        raise InputError(f"there are {count:,} jobs: the limit is {MAX_JOBS:,}. Split the list.")
 
 
 def limit_operations(count: int) -> None:

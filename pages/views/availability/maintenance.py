@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from engine import InputError
 from engine.availability.insights.downtime_cost import Span
 from engine.availability.insights.maintenance import (
     Trial,
@@ -24,7 +23,7 @@ from engine.core.time import Number, readable
 from pages.ui.charts import show_chart
 from pages.ui.progress import finished
 from pages.ui.tasks import Task
-from pages.ui.text import show_error
+from pages.ui.text import input_errors_shown
 from pages.ui.workspace import Workspace
 
 _MOST_WINDOWS_IN_A_LIST = 500
@@ -104,11 +103,8 @@ def _ask(work: Workspace, window: int) -> None:
         seconds = _number("Seconds for each", last.seconds)
         submitted = st.form_submit_button("Try these starts")
     if submitted:
-        try:
+        with input_errors_shown():
             starts = starts_to_try(work.instance, window, earliest, latest, most)
-        except InputError as error:
-            show_error(error)
-        else:
             work.drop_task("sweep")
             work.memory["sweep"] = Sweep(window, starts, most, seconds)
             # The form's new defaults make new widgets, which must stand before the next entry.

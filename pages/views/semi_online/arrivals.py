@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import streamlit as st
 
-from engine import InputError, Result
+from engine import Result
 from engine.charts.gantt import draw_panels, panel_of
 from engine.core.errors import quoted
 from engine.core.time import TICKS, readable, to_ticks
@@ -13,7 +13,7 @@ from engine.semi_online.problem import optimum_markers
 from engine.semi_online.replay import arriving, run_online
 from engine.semi_online.runs import ONLINE_RUNS
 from pages.ui.charts import show_chart, show_gantt
-from pages.ui.text import show_error, show_notes
+from pages.ui.text import input_errors_shown, show_notes
 from pages.ui.workspace import Workspace
 from pages.views.semi_online.offline import offline_optimum
 from pages.views.semi_online.playhead import SECONDS_A_STEP, playhead, show_controls
@@ -89,9 +89,6 @@ def _add_next_job(work: Workspace) -> None:
             "To hold it still, give the known optimum in the editor above.",
         )
     if submitted:
-        try:
+        with input_errors_shown():
             work.load(work.instance.changed(jobs=[*work.instance.jobs, job], description=""))
-        except InputError as error:
-            show_error(error)
-        else:
             st.rerun()

@@ -1,21 +1,20 @@
 """One user's studies. They live in the session, so they go on while another page is open."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from engine import InputError, Result
+from engine import Result
 from engine.core.problem import AnyInstance
 from engine.studies.case import AnyMethod, Case, run_case, solve_within
 from engine.studies.links import StudyRequest, open_study
 from pages.ui.answer import LONGEST_TIME_LIMIT
 from pages.ui.progress import start_task
 from pages.ui.tasks import SOLVERS, Task
-from pages.ui.text import show_error
+from pages.ui.text import input_errors_shown
 
 MODES = GENERATED, FILES, PAPERS, WORST_CASE = (
     "Generated",
@@ -82,14 +81,6 @@ def _run_all(cases: Sequence[Case], task: Task) -> None:
 def bench() -> Bench:
     state: Bench = st.session_state.setdefault("bench", Bench())
     return state
-
-
-@contextmanager
-def input_errors_shown() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        show_error(error)
 
 
 def open_link_in_address(state: Bench) -> None:

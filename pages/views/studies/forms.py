@@ -16,8 +16,8 @@ from engine.studies.links import StudyRequest
 from engine.studies.named import NAMES, named_study
 from pages.ui.answer import LONGEST_TIME_LIMIT
 from pages.ui.settings_form import settings_inputs, sweep_suggestion
-from pages.ui.text import show_error, show_notes
-from pages.views.studies.bench import Bench, input_errors_shown
+from pages.ui.text import input_errors_shown, show_error, show_notes
+from pages.views.studies.bench import Bench
 
 KEPT: dict[str, Any] = {"persist_state": "session"}
 

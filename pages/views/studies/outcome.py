@@ -24,9 +24,9 @@ from engine.studies.summary import Report, summary
 from pages.ui.charts import show_chart
 from pages.ui.progress import finished
 from pages.ui.share import base_url
-from pages.ui.text import show_error, show_notes, show_table
+from pages.ui.text import input_errors_shown, show_error, show_notes, show_table
 from pages.ui.workspace import open_instance
-from pages.views.studies.bench import Bench, input_errors_shown
+from pages.views.studies.bench import Bench
 
 _MOST_LINES_SIDE_BY_SIDE = 7
 

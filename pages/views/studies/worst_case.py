@@ -29,10 +29,9 @@ def show_worst_case(state: Bench) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         variant = choose_problem("worst-problem")
         settings = _objective(variant)
-        labels = {m.name: m.label for m in methods(probe(variant, settings)) if m.name != REFERENCE}
-        usual = next(
-            i for i, m in enumerate(methods(probe(variant, settings))[1:]) if not m.searches
-        )
+        rivals = [m for m in methods(probe(variant, settings)) if m.name != REFERENCE]
+        labels = {m.name: m.label for m in rivals}
+        usual = next(place for place, m in enumerate(rivals) if not m.searches)
         key = f"worst-method-{'-'.join(labels)}"
         method = st.selectbox(
             "Method", list(labels), usual, labels.__getitem__, key, width=200, **KEPT

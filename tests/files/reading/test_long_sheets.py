@@ -3,7 +3,8 @@
 import pytest
 
 from engine import InputError
-from engine.files.reading import ReadOptions, files, long_sheets, read_bytes, stages
+from engine.core import limits
+from engine.files.reading import ReadOptions, files, long_sheets, read_bytes
 from engine.files.reading.outcome import Account
 from tests.files.reading.helpers import read, refusal, workbook
 
@@ -13,7 +14,7 @@ HEAD = ["Job", "Customer", "M1", "M2"]
 
 @pytest.fixture(autouse=True)
 def small_limit(monkeypatch):
-    for module in (long_sheets, stages):
+    for module in (long_sheets, limits):
         monkeypatch.setattr(module, "MAX_JOBS", LIMIT)
     monkeypatch.setattr(long_sheets, "_ROWS_AT_EACH_END", 40)
     monkeypatch.setattr(long_sheets, "_LARGE_SHEET_BYTES", 0)
