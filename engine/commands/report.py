@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from engine.commands.console import harmless, show, show_json
+from engine.core.plurals import counted
 from engine.core.problem import AnyInstance
 from engine.core.result import Result
 from engine.core.schedule import Operation
@@ -74,7 +75,7 @@ def table(headings: Sequence[str], sides: str, rows: Sequence[Sequence[str]]) ->
 
 def _heading(instance: AnyInstance, label: str) -> str:
     count = len(instance.jobs)
-    parts = [instance.name, f"{count:,} job{'' if count == 1 else 's'}"]
+    parts = [instance.name, counted(count, "job")]
     parts.append(instance.unit and f"times in {instance.unit}")
     return f"{label}: {', '.join(part for part in parts if part)}"
 

@@ -12,8 +12,8 @@ from numba import types
 from numba.core import event
 from numba.extending import intrinsic, overload
 
+from engine.core.arrays import Ints
 from engine.core.errors import InputError, quoted
-from engine.core.time import Ints
 
 DEFAULT_TIME_LIMIT = 10.0
 

@@ -7,12 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BeforeValidator, Field, model_validator
 
+from engine.core.arrays import Ints
 from engine.core.fields import Amount, FlowMachine
 from engine.core.jit import kernel, kernel_with
 from engine.core.limits import limit_windows
 from engine.core.record import Record
 from engine.core.schedule import Span
-from engine.core.time import TICKS, Ints, to_ticks
+from engine.core.time import TICKS, to_ticks
 
 M = TypeVar("M", covariant=True)
 W = TypeVar("W")

@@ -8,23 +8,23 @@ from pydantic import BeforeValidator, PlainValidator, ValidationInfo
 
 from engine.core.errors import quoted
 from engine.core.limits import MAX_NAME_LENGTH, MAX_NUMBER
-from engine.core.time import Number
+from engine.core.time import TICKS, Number
 
 _MILLIONTH = Decimal("0.000001")
 _FLOAT_HOLDS_MILLIONTHS_BELOW = 10**9
-_REMEDY = "Give a number of zero or more, such as 12 or 2.5."
+NUMBER_REMEDY = "Give a number of zero or more, such as 12 or 2.5."
 
 
 def _decimal(value: Any) -> Decimal:
     if value is None or (isinstance(value, str) and not value.strip()):
-        raise ValueError(f"the value is empty. {_REMEDY}")
+        raise ValueError(f"the value is empty. {NUMBER_REMEDY}")
     if not isinstance(value, bool) and isinstance(value, str | Decimal | Real):
         try:
             if (exact := Decimal(str(value))).is_finite() and "_" not in str(value):
                 return exact
         except InvalidOperation:
             pass
-    raise ValueError(f"{quoted(value)} is not a number. {_REMEDY}")
+    raise ValueError(f"{quoted(value)} is not a number. {NUMBER_REMEDY}")
 
 
 def _amount(value: Any, info: ValidationInfo) -> Number:
@@ -32,7 +32,7 @@ def _amount(value: Any, info: ValidationInfo) -> Number:
         return value
     exact = _decimal(value)
     if exact < 0:
-        raise ValueError(f"{quoted(value)} is negative. {_REMEDY}")
+        raise ValueError(f"{quoted(value)} is negative. {NUMBER_REMEDY}")
     if exact > MAX_NUMBER:
         raise ValueError(
             f"{quoted(value)} is too large: the limit is {MAX_NUMBER:,}. Use a larger unit."
@@ -49,6 +49,13 @@ def _amount(value: Any, info: ValidationInfo) -> Number:
     return float(rounded)
 
 
+def is_amount(ticks: int) -> bool:
+    """Whether an instance can hold this time."""
+    if ticks % TICKS:
+        return ticks < _FLOAT_HOLDS_MILLIONTHS_BELOW * TICKS
+    return ticks <= MAX_NUMBER * TICKS
+
+
 def _share(value: Any, info: ValidationInfo) -> Number:
     if not 0 <= _decimal(value) <= 1:
         raise ValueError(f"{quoted(value)} is not a share. Give a number from 0 to 1.")
@@ -63,12 +70,15 @@ def _name(value: Any) -> str:
     return short_enough(str(value))
 
 
+def too_long(text: str) -> str:
+    return (
+        f"{quoted(text)} has {len(text):,} characters: the limit is {MAX_NAME_LENGTH}. Shorten it."
+    )
+
+
 def short_enough(text: str) -> str:
     if len(text) > MAX_NAME_LENGTH:
-        raise ValueError(
-            f"{quoted(text)} has {len(text):,} characters: the limit is {MAX_NAME_LENGTH}. "
-            "Shorten it."
-        )
+        raise ValueError(too_long(text))
     return text
 
 

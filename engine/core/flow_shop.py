@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.downtime import Calendar, FlowWindow, make_calendar, place, working_spans
 from engine.core.errors import ScheduleError
 from engine.core.fields import Amount
@@ -13,7 +14,7 @@ from engine.core.instance import Job
 from engine.core.jit import kernel
 from engine.core.limits import MAX_TOTAL
 from engine.core.schedule import Operation, Plan
-from engine.core.time import TICKS, Ints, Number, tick_array, to_ticks
+from engine.core.time import TICKS, Number, tick_array, to_ticks
 
 
 class FlowJob(Job):

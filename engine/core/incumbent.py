@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.problem import Solution, plan_of
-from engine.core.time import Ints
 
 
 class BaseIncumbent(ABC):

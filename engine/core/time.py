@@ -8,12 +8,12 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 import numpy as np
-from numpy.typing import NDArray
+
+from engine.core.arrays import Ints
 
 TICKS = 1_000_000
 
 Number = int | float
-Ints = NDArray[np.int64]
 
 
 def to_ticks(value: Number) -> int:

@@ -6,12 +6,13 @@ from functools import cache
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.checker import MILLION, Task, check_operations, millionths
 from engine.core.errors import ScheduleError, quoted
 from engine.core.jit import kernel
 from engine.core.problem import Verdict
 from engine.core.schedule import Operation, Plan
-from engine.core.time import Ints, from_ticks
+from engine.core.time import from_ticks
 from engine.interval.instance import IntervalInstance
 
 Times = tuple[int, int]

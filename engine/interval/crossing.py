@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.flow_shop import johnson_order
-from engine.core.time import Ints
 from engine.interval.incumbent import Incumbent
 from engine.interval.johnson_tree import AFTER, BEFORE, PIVOT, role_times
 from engine.interval.knapsack import LAST, best_split, split_bound

@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.errors import InputError, quoted
 from engine.core.limits import MAX_TOTAL
-from engine.core.time import Ints, decimal_text
+from engine.core.time import decimal_text
 from engine.interval.instance import IntervalInstance
 
 

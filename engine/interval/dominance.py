@@ -2,14 +2,13 @@
 
 import numpy as np
 
+from engine.core.arrays import Flags, Ints
 from engine.core.budget import Budget
 from engine.core.problem import Solution, plan_of
-from engine.core.time import Ints
 from engine.interval.instance import IntervalInstance
 from engine.interval.johnson_tree import losses_along, make_tree
 from engine.interval.lemmas import lone_pairs
 from engine.interval.precedence import Precedences
-from engine.interval.ranges import Flags
 
 # Passes times jobs. It keeps the method instant at any size.
 _MOST_WORK = 400_000

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.core.time import Ints
+from engine.core.arrays import Ints
 from engine.interval.precedence import Precedences
 
 Order = tuple[int, ...]

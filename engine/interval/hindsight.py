@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from engine.core.arrays import Ints
 from engine.core.problem import plan_of
 from engine.core.schedule import Operation
-from engine.core.time import Ints
 from engine.interval.check import check_scenario, limits_of
 from engine.interval.instance import IntervalInstance
 from engine.interval.ranges import Ranges, Scenario

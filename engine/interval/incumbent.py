@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.incumbent import BaseIncumbent
-from engine.core.time import Ints
 from engine.interval import rules
 from engine.interval.johnson_tree import losses_along, make_tree
 from engine.interval.ranges import Ranges

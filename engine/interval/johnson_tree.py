@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.flow_shop import johnson_order
 from engine.core.jit import int64, kernel
-from engine.core.time import Ints
 from engine.interval.ranges import Ranges
 
 BEFORE, PIVOT, AFTER = 0, 1, 2

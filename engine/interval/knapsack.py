@@ -7,13 +7,10 @@ front, which raises the first sum only, and one is FIRST of the back, which rais
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from engine.core.arrays import Floats, Ints
 from engine.core.budget import interrupted
 from engine.core.jit import kernel
-from engine.core.time import Ints
-
-Floats = NDArray[np.float64]
 
 FRONT, LAST, FIRST, BACK = 0, 1, 2, 3
 _MOST_STATES = 2_000_000

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.core.time import Ints, readable
+from engine.core.arrays import Ints
+from engine.core.time import readable
 from engine.interval.precedence import Precedences
 from engine.interval.ranges import Ranges
 

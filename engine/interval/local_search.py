@@ -2,10 +2,10 @@
 
 from random import Random
 
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.moves import Cooling
 from engine.core.problem import Solution
-from engine.core.time import Ints
 from engine.interval.incumbent import Incumbent
 from engine.interval.instance import IntervalInstance
 from engine.interval.johnson_tree import losses_along

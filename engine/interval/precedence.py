@@ -12,8 +12,8 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.core.time import Ints
-from engine.interval.ranges import Flags, Ranges
+from engine.core.arrays import Flags, Ints
+from engine.interval.ranges import Ranges
 
 _FAR = 2**62
 

@@ -4,11 +4,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from engine.core.time import TICKS, Ints
-
-Flags = NDArray[np.bool_]
+from engine.core.arrays import Flags, Ints
+from engine.core.time import TICKS
 
 
 class Scenario(NamedTuple):

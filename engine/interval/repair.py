@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.jit import int64, kernel
 from engine.core.moves import Cooling, allowance, scrambled, source
-from engine.core.time import Ints
 from engine.interval.johnson_tree import AFTER, BEFORE, SURPLUS, JohnsonTree, change_role, sweep
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.flow_shop import johnson_order
-from engine.core.time import Ints
 from engine.interval.ranges import Ranges
 
 

@@ -5,11 +5,12 @@ from random import Random
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.downtime import make_calendar
 from engine.core.errors import ScheduleError
 from engine.core.flow_shop import FlowShop, flow_timetable, johnson_order
 from engine.core.schedule import Operation, Plan
-from engine.core.time import TICKS, Ints
+from engine.core.time import TICKS
 from engine.interval.instance import IntervalInstance
 from engine.interval.johnson_tree import losses_along, make_tree
 from engine.interval.ranges import Ranges, Scenario

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.jit import kernel
-from engine.core.time import Ints
 from engine.core.visited import Words, empty_set, flip
 from engine.interval.knapsack import BACK, FIRST, FRONT, LAST, Outlook, prepared
 

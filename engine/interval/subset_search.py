@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Flags, Ints
 from engine.core.budget import interrupted
 from engine.core.jit import int64, kernel
-from engine.core.time import Ints
 from engine.core.visited import Words, empty_set, flip, has_job, is_visited, make_visited, visit
 from engine.interval.johnson_tree import (
     AFTER,
@@ -25,7 +25,7 @@ from engine.interval.johnson_tree import (
     change_role,
     make_tree,
 )
-from engine.interval.ranges import Flags, Ranges
+from engine.interval.ranges import Ranges
 
 FOUND, IMPOSSIBLE, UNDECIDED = 0, 1, 2
 _TABLE_BYTES = 64 << 20

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.jit import kernel
-from engine.core.time import Ints
 from engine.late_work.shop import LateShop
 
 

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from engine.core.fields import is_amount
 from engine.core.time import TICKS, Number, from_ticks, to_ticks
 from engine.late_work.instance import LateWorkInstance
 from engine.late_work.shop import completion_times
@@ -31,9 +32,4 @@ def due_dates_to_try(instance: LateWorkInstance, steps: int) -> list[Number]:
     strides = (grain * digit * 10**power for power in range(19) for digit in (1, 2, 5))
     stride = next(stride for stride in strides if stride * steps >= end)
     ticks = {*range(0, end, stride), end, min(end, to_ticks(instance.due))}
-    return [from_ticks(tick) for tick in sorted(ticks) if _is_valid_number(tick)]
-
-
-def _is_valid_number(tick: int) -> bool:
-    """An instance holds whole numbers up to 10**12, and decimals below 10**9."""
-    return tick < 10**9 * TICKS or (tick % TICKS == 0 and tick <= 10**12 * TICKS)
+    return [from_ticks(tick) for tick in sorted(ticks) if is_amount(tick)]

@@ -12,13 +12,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.core.arrays import Flags, Ints
 from engine.core.budget import Budget, interrupted
 from engine.core.jit import int64, kernel
 from engine.core.problem import Solution
-from engine.core.time import Ints
 from engine.late_work.incumbent import Incumbent
 from engine.late_work.instance import LateWorkInstance
-from engine.late_work.shop import NO_JOB, Flags, LateShop, order_of
+from engine.late_work.shop import NO_JOB, LateShop, order_of
 
 MOST_STATES = 2_000_000
 _LINKS_A_STATE = 8

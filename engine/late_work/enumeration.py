@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from engine.core.arrays import Flags, Ints
 from engine.core.budget import Budget, interrupted
 from engine.core.jit import kernel
 from engine.core.problem import Solution
-from engine.core.time import Ints
 from engine.late_work.backlog import Backlog, empty_backlog, enqueue, worth_without
 from engine.late_work.incumbent import Incumbent
 from engine.late_work.instance import LateWorkInstance
-from engine.late_work.shop import NO_JOB, Flags, LateShop, order_of
+from engine.late_work.shop import NO_JOB, LateShop, order_of
 
 _JOBS_VISITED_A_SLICE = 5_000_000
 

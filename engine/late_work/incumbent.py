@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.incumbent import BaseIncumbent
-from engine.core.time import Ints
 from engine.late_work.shop import LateShop, early_work
 
 

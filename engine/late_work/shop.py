@@ -8,12 +8,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from engine.core.arrays import Flags, Ints
 from engine.core.flow_shop import FlowShop
-from engine.core.time import TICKS, Ints, Number, tick_array, to_ticks
-
-Flags = NDArray[np.bool_]
+from engine.core.time import TICKS, Number, tick_array, to_ticks
 
 NO_JOB = -1
 

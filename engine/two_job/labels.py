@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.core.time import Ints
+from engine.core.arrays import Ints
 from engine.two_job.shop import NEVER, Table
 
 NONE = -1

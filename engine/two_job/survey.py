@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
-from engine.core.time import Ints
 from engine.two_job.instance import TwoJobInstance
 from engine.two_job.search import PLAIN, Search
 from engine.two_job.shop import NEVER, make_model

@@ -5,9 +5,9 @@ Every walk leads to a later diagonal, so a corner's labels are complete when its
 
 from typing import Any, NamedTuple
 
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.jit import inner_kernel, lean_kernel
-from engine.core.time import Ints
 from engine.two_job.bounds import corner_bound
 from engine.two_job.labels import FULL_WORD, NO_CHOICES, NONE, Labels
 from engine.two_job.objectives import cost

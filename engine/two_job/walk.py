@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.downtime import Calendar, next_window, place
 from engine.core.jit import inner_kernel, int64, lean_kernel
-from engine.core.time import Ints
 from engine.two_job.objectives import cost
 from engine.two_job.shop import NEVER, Shop
 

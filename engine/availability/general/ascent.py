@@ -11,11 +11,10 @@ import numpy as np
 
 from engine.availability.general.clock import make_clock
 from engine.availability.general.labels import Guide
-from engine.availability.general.paths import Floats
 from engine.availability.general.prices import PriceTable
+from engine.core.arrays import Floats, Ints
 from engine.core.flow_shop import FlowShop, completion_times
 from engine.core.jit import lean_kernel
-from engine.core.time import Ints
 
 
 def usual_lag(shop: FlowShop, order: Ints) -> int:

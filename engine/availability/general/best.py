@@ -4,10 +4,10 @@ from fractions import Fraction
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.flow_shop import FlowShop, completion_times
 from engine.core.incumbent import BaseIncumbent
-from engine.core.time import Ints
 
 
 class Best(BaseIncumbent):

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.downtime import Calendar, next_window
 from engine.core.jit import kernel_with
 from engine.core.limits import NEVER
-from engine.core.time import Ints
 
 
 class Clock(NamedTuple):

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from engine.availability.general.clock import Clock, worked
 from engine.availability.general.labels import Quest
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.downtime import Calendar, place
 from engine.core.jit import lean_kernel
-from engine.core.time import Ints
 
 Cells = NDArray[np.int32]
 

@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.availability.general.clock import Clock, make_clock, worked, worked_near
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.downtime import next_window, place
 from engine.core.flow_shop import FlowShop
 from engine.core.jit import kernel_with, lean_kernel
 from engine.core.limits import NEVER
-from engine.core.time import Ints
 
 # A label's columns. ORIGIN is its parent's row times the number of jobs, plus its last job.
 # From JOBS on, each column holds one bit for each of BITS jobs.

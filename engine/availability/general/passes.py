@@ -18,8 +18,8 @@ from engine.availability.general.labels import (
     extend,
     root_label,
 )
+from engine.core.arrays import Ints
 from engine.core.limits import NEVER
-from engine.core.time import Ints
 
 # Numbers of eight bytes: in one layer, and in all layers that a complete search holds.
 LAYER_NUMBERS = 6_000_000

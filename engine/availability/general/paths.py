@@ -6,11 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.availability.general.grid import Grid
+from engine.core.arrays import Floats, Ints
 from engine.core.budget import interrupted
 from engine.core.jit import kernel_with, lean_kernel
-from engine.core.time import Ints
 
-Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
 
 

@@ -21,8 +21,8 @@ from engine.availability.general.labels import (
     root_label,
     waiting_jobs,
 )
-from engine.availability.general.paths import Floats, Terms, fill_table, follow_path
-from engine.core.time import Ints
+from engine.availability.general.paths import Terms, fill_table, follow_path
+from engine.core.arrays import Floats, Ints
 
 
 class PriceTable:

@@ -8,10 +8,10 @@ import numpy as np
 
 from engine.availability.general.clock import make_clock
 from engine.availability.total_completion.sorting_bound import sorting_bound
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.downtime import Calendar, make_calendar
 from engine.core.flow_shop import FlowShop
-from engine.core.time import Ints
 
 BLENDS = 8
 # With fewer jobs the price table is stronger, and with more the prices on time are as strong.

@@ -12,7 +12,7 @@ import numpy as np
 from engine.availability.general.ascent import Ascent
 from engine.availability.general.labels import END1, SCORE, Guide, Quest, rescore
 from engine.availability.general.prices import PriceTable
-from engine.core.time import Ints
+from engine.core.arrays import Ints
 
 SAMPLE = 30
 STEPS = 20

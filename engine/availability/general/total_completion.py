@@ -12,13 +12,13 @@ from engine.availability.general.effort import USUAL_EFFORT, Effort
 from engine.availability.general.grid import cell_sizes, make_grid
 from engine.availability.general.labels import Guide, Quest, make_quest, no_guide
 from engine.availability.general.passes import Finding, Sieve, beam, complete_search, widest_beam
-from engine.availability.general.paths import Floats
 from engine.availability.general.prices import PriceTable
 from engine.availability.general.relaxed import TABLE_JOBS
 from engine.availability.general.repricing import Repricing
 from engine.availability.total_completion.incumbent import Incumbent
 from engine.availability.total_completion.local_search import improve
 from engine.availability.total_completion.time_prices import price_time
+from engine.core.arrays import Floats
 from engine.core.budget import Budget
 from engine.core.flow_shop import FlowShop, completion_times
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from engine.availability.general.labels import BITS, END1, END2, JOBS, Quest
 from engine.availability.general.passes import Ranking
+from engine.core.arrays import Ints
 from engine.core.jit import lean_kernel
-from engine.core.time import Ints
 
 
 def least_waste(quest: Quest) -> Ranking:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.availability.makespan.zones import Zones
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.jit import inner_kernel, lean_kernel
 from engine.core.moves import Cooling, allowance, pick_move, scrambled, source
-from engine.core.time import Ints
 
 # The rows of a timeline. Entry k is the state after k jobs; for JOB and IDLE, that of the k-th.
 JOB, WORKED, BROUGHT, ZONE, IDLE = range(5)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.flow_shop import FlowShop
 from engine.core.jit import kernel
 from engine.core.limits import NEVER
 from engine.core.moves import Cooling, allowance, finish, pick_move, scrambled, source
-from engine.core.time import Ints
 
 
 @kernel

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.downtime import place
 from engine.core.flow_shop import FlowShop
 from engine.core.jit import kernel
-from engine.core.time import Ints
 
 FEW_JOBS = 10
 

@@ -7,11 +7,11 @@ from engine.availability.makespan.anneal_losses import anneal_losses
 from engine.availability.makespan.bounds import idle_bound
 from engine.availability.makespan.timing import loses_no_work, makespan
 from engine.availability.makespan.zones import idle_of, make_zones, makespan_at
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.flow_shop import FlowShop, johnson_order
 from engine.core.incumbent import BaseIncumbent
 from engine.core.moves import Cooling
-from engine.core.time import Ints
 
 
 class Incumbent(BaseIncumbent):

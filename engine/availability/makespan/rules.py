@@ -11,9 +11,10 @@ from engine.availability.makespan.timing import (
     makespan,
     plain_optimum,
 )
+from engine.core.arrays import Ints
 from engine.core.flow_shop import johnson_order
 from engine.core.problem import Guarantee
-from engine.core.time import Ints, readable
+from engine.core.time import readable
 
 _LOSES_WORK = Guarantee(None, "No guarantee: it needs downtime at which no work is lost.")
 

@@ -11,10 +11,10 @@ import numpy as np
 
 from engine.availability.makespan.incumbent import ResumableIncumbent
 from engine.availability.makespan.zones import Zones
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.downtime import next_window
 from engine.core.jit import lean_kernel
-from engine.core.time import Ints
 from engine.core.visited import Words, empty_set, flip, has_job, is_visited, make_visited, visit
 
 FOUND, IMPOSSIBLE, UNDECIDED = 0, 1, 2

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.flow_shop import FlowShop, completion_times, johnson_order
-from engine.core.time import Ints
 
 
 def makespan(shop: FlowShop, order: Ints) -> int:

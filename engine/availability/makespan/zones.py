@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.downtime import Calendar
 from engine.core.flow_shop import FlowShop
-from engine.core.time import Ints
 
 
 class Zones(NamedTuple):

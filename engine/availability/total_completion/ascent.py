@@ -8,11 +8,10 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
+from engine.core.arrays import Floats
 from engine.core.jit import kernel, kernel_with
 
-Floats = NDArray[np.float64]
 # Writes the slope at some multipliers into its second argument, and returns the bound there.
 Oracle = Callable[[Floats, Floats], float]
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from engine.availability.total_completion.rules import single_window
+from engine.core.arrays import Ints
 from engine.core.flow_shop import FlowShop
-from engine.core.time import Ints
 
 # The total so far, the end on machine 2, and the order.
 Label = tuple[int, int, tuple[int, ...]]

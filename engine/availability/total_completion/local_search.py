@@ -11,11 +11,11 @@ from engine.availability.total_completion.incumbent import Incumbent
 from engine.availability.total_completion.rounded import in_own_times
 from engine.availability.total_completion.sorting_bound import sorting_bound
 from engine.availability.total_completion.time_prices import price_time
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.flow_shop import FlowShop
 from engine.core.moves import Cooling
 from engine.core.problem import Solution
-from engine.core.time import Ints
 
 FIRST_MOVES_PER_JOB = 100
 MOST_MOVES_PER_JOB = 10_000

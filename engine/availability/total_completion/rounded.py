@@ -7,10 +7,11 @@ import numpy as np
 
 from engine.availability.instance import AvailabilityInstance
 from engine.availability.total_completion import rules
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.flow_shop import completion_times
 from engine.core.problem import Solution, plan_of
-from engine.core.time import Ints, readable
+from engine.core.time import readable
 
 Search = Callable[[AvailabilityInstance, Budget], Solution]
 

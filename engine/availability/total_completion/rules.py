@@ -7,9 +7,9 @@ from functools import wraps
 import numpy as np
 
 from engine.availability.instance import AvailabilityInstance
+from engine.core.arrays import Ints
 from engine.core.flow_shop import FlowShop
 from engine.core.problem import Guarantee
-from engine.core.time import Ints
 
 PAPER_SETTING = "at most one window, on machine 1, with no work lost"
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.downtime import Calendar
 from engine.core.flow_shop import FlowShop, place_all
 from engine.core.limits import MAX_TOTAL
-from engine.core.time import Ints
 
 SHARES = 16
 

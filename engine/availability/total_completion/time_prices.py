@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.availability.total_completion.ascent import Ascent, Floats
+from engine.availability.total_completion.ascent import Ascent
 from engine.availability.total_completion.incumbent import Incumbent
+from engine.core.arrays import Floats, Ints
 from engine.core.downtime import Calendar
 from engine.core.flow_shop import FlowShop, completion_times
 from engine.core.jit import kernel
-from engine.core.time import Ints
 
 KNOTS_PER_MACHINE = 14
 WINDOWS_WITH_KNOTS = 4

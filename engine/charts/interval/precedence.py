@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from engine.charts.style import BLUE, CLEAR, ORANGE, job_colour, literal, new_figure, short_label
-from engine.core.time import Ints
+from engine.core.arrays import Ints
 from engine.interval.instance import IntervalInstance
 from engine.interval.precedence import Precedences
 

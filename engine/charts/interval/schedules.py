@@ -4,9 +4,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from engine.charts.gantt import Panel, draw_panels
+from engine.core.arrays import Ints
 from engine.core.flow_shop import johnson_order
 from engine.core.problem import Marker
-from engine.core.time import TICKS, Ints, decimal_text
+from engine.core.time import TICKS, decimal_text
 from engine.interval.day import Day
 from engine.interval.hindsight import checked_operations
 from engine.interval.instance import IntervalInstance

@@ -5,15 +5,13 @@ from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.charts.gantt import redone_spans
+from engine.core.arrays import Floats
 from engine.core.schedule import Machine, Operation
 from engine.core.time import TICKS
 from engine.two_job.instance import TwoJobInstance
 from engine.two_job.shop import Task
-
-Floats = NDArray[np.float64]
 
 
 class Trail(NamedTuple):

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from engine.core.errors import InputError, quoted
+from engine.core.fields import NUMBER_REMEDY
 from engine.core.limits import MAX_NUMBER
 from engine.files.reading.cells import Written, range_parts, without_currency, written
 from engine.files.reading.options import ReadOptions, flag, one_of
@@ -18,7 +19,6 @@ from engine.files.reading.words import NO, SECONDS, UNIT, YES, fold
 Exact = int | Decimal
 
 _MARKS = {"point": "point", ".": "point", "dot": "point", "comma": "comma", ",": "comma"}
-_REMEDY = "Give a number of zero or more, such as 12 or 2.5."
 _RANGE_AS_DATE = re.compile(r"\d\d?(?:-|\. )[A-Z][a-zä]{2}|[A-Z][a-z]{2}-\d\d")
 _UNIT_CHOICE = Choice(
     "unit",
@@ -71,7 +71,7 @@ class Amounts:
             return value
         if unit == "%" or not self.unit:
             raise self.table.error(
-                row, column, f"{quoted(row.at(column))} is not a time. {_REMEDY}"
+                row, column, f"{quoted(row.at(column))} is not a time. {NUMBER_REMEDY}"
             )
         converted = Decimal(value)
         if unit == "clock":
@@ -92,7 +92,9 @@ class Amounts:
         cell = row.at(column) if cell is None else cell
         value, unit = self._read(row, column, without_currency(cell))
         if unit not in ("", "%"):
-            raise self.table.error(row, column, f"{quoted(row.at(column))} is a time. {_REMEDY}")
+            raise self.table.error(
+                row, column, f"{quoted(row.at(column))} is a time. {NUMBER_REMEDY}"
+            )
         return Decimal(value) / 100 if unit else value
 
     def yes_or_no(self, row: Row, column: int) -> bool:
@@ -113,7 +115,7 @@ class Amounts:
             raise self.table.error(row, column, _why_not(cell))
         value = self._with_mark(number, cell, row, column)
         if value < 0:
-            raise self.table.error(row, column, f"{quoted(cell)} is negative. {_REMEDY}")
+            raise self.table.error(row, column, f"{quoted(cell)} is negative. {NUMBER_REMEDY}")
         if value > MAX_NUMBER:
             reason = f"{quoted(cell)} is too large: the limit is {MAX_NUMBER:,}. Use a larger unit."
             raise self.table.error(row, column, reason)
@@ -210,7 +212,7 @@ def _units_of_headings(table: Table, columns: Sequence[int]) -> dict[int, str]:
 
 def _why_not(cell: str) -> str:
     if not cell:
-        return f"the cell is empty. {_REMEDY}"
+        return f"the cell is empty. {NUMBER_REMEDY}"
     if cell in ("-", "–", "—"):
         return f"{quoted(cell)} is not a number. Write 0 for no time at all."
     if _RANGE_AS_DATE.fullmatch(cell):
@@ -227,7 +229,7 @@ def _why_not(cell: str) -> str:
         return (
             f"{quoted(cell)} is a date. Give a duration, or the time since the start, such as 90."
         )
-    return f"{quoted(cell)} is not a number. {_REMEDY}"
+    return f"{quoted(cell)} is not a number. {NUMBER_REMEDY}"
 
 
 def time_of_option(value: Any, unit: str, option: str) -> Any:

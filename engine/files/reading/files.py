@@ -9,6 +9,7 @@ from pathlib import Path
 
 from engine.core.errors import InputError
 from engine.core.limits import FORMAT, MAX_FILE_BYTES
+from engine.core.plurals import counted
 from engine.core.problem import AnyInstance
 from engine.files.reading.benchmarks import read_benchmark
 from engine.files.reading.conversion import Data, convert, keys_of, order_machines, pick_jobs
@@ -192,7 +193,7 @@ def _windows(data: Data, draft: Draft, options: ReadOptions, account: Account) -
         except InputError as error:
             raise error.within(name) from None
     if windows:
-        account.note(f"Read {len(windows):,} downtime window{'s' * (len(windows) > 1)}.")
+        account.note(f"Read {counted(len(windows), 'downtime window')}.")
     return windows + flag_windows(options.down, unit, machines)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from engine.core.errors import quoted
+from engine.core.plurals import plural
 from engine.files.reading.amounts import Amounts
 from engine.files.reading.header import find_header
 from engine.files.reading.options import ReadOptions, sample
@@ -74,4 +75,4 @@ def _note_unused_columns(table: Table, routes: list[Route], account: Account) ->
         if text and column not in used and not table.words(column).says(*known)
     ]
     if unused:
-        account.note(f"Ignored the column{'s' * (len(unused) > 1)} {sample(unused)}.")
+        account.note(f"Ignored the {plural('column', len(unused))} {sample(unused)}.")

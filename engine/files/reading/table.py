@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from engine.core.errors import InputError, quoted
+from engine.core.fields import too_long
 from engine.core.limits import MAX_NAME_LENGTH
+from engine.core.plurals import plural
 from engine.files.reading.cells import is_number
 from engine.files.reading.header import COLUMNS_JUDGED, Header, find_header
 from engine.files.reading.headings import Heading, heading
@@ -89,12 +91,7 @@ class Table:
     def name(self, row: Row, column: int) -> str:
         cell = row.at(column)
         if len(cell) > MAX_NAME_LENGTH or self.fault(row, column):
-            raise self.error(
-                row,
-                column,
-                f"{quoted(cell)} has {len(cell):,} characters: the limit is {MAX_NAME_LENGTH}. "
-                "Shorten it.",
-            )
+            raise self.error(row, column, too_long(cell))
         guarded = cell.startswith('="') and _KEPT_AS_TEXT.fullmatch(cell)
         return guarded[1] if guarded else composed(str(cell))
 
@@ -156,7 +153,7 @@ def note_skipped(table: Table, rows: Sequence[Row], why: str, account: Account) 
     if rows:
         keys = ", ".join(map(table.row_key, rows[:6])) + (", …" if len(rows) > 6 else "")
         account.note(
-            f"Skipped {table.row_word}{'s' * (len(rows) > 1)} {keys} "
+            f"Skipped {plural(table.row_word, len(rows))} {keys} "
             f"({quoted(' '.join(rows[0].filled()[:8]), 40)}), {why}."
         )
 

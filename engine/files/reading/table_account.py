@@ -1,6 +1,7 @@
 """Telling the user how a table was read."""
 
 from engine.core.errors import quoted
+from engine.core.plurals import plural
 from engine.files.reading.cells import is_number
 from engine.files.reading.headings import heading
 from engine.files.reading.options import sample
@@ -57,7 +58,8 @@ def note_reading(table: Table, roles: Roles, used: set[int | None], account: Acc
         _note_downtime_as_job(table, name, account)
     unused = [c for c in range(len(roles)) if c not in used and any(table.cells(c))]
     if unused:
-        plural = "s" * (len(unused) > 1)
         labels = [table.headings[column] or table.key(column) for column in unused]
         hint = " (--variant late_work uses weights)" * any(roles[c] == "weight" for c in unused)
-        account.note(f"Ignored the {table.column_word}{plural} {sample(labels)}{hint}.")
+        account.note(
+            f"Ignored the {plural(table.column_word, len(unused))} {sample(labels)}{hint}."
+        )

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.jit import int64, kernel
-from engine.core.time import Ints
 from engine.late_work.backlog import Backlog, empty_backlog, enqueue
 from engine.late_work.shop import NO_JOB, LateShop
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.core.arrays import Ints
 from engine.core.jit import kernel
-from engine.core.time import Ints
 from engine.late_work.exact.branch import EARLY, OPEN
 from engine.late_work.shop import NO_JOB, LateShop
 

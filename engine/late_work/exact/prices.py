@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.core.arrays import Flags, Ints
 from engine.core.jit import int64, kernel, kernel_with
-from engine.core.time import Ints
 from engine.late_work.backlog import Backlog
 from engine.late_work.exact.branch import EARLY, OPEN, Branch, Settled
-from engine.late_work.shop import Flags, LateShop
+from engine.late_work.shop import LateShop
 
 BACKLOG, SECOND, FIRST = range(3)
 # The first late job is not chosen yet.

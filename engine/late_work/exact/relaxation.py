@@ -7,15 +7,12 @@ duals are the next prices to try, and the mix gives each job a share of being ea
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from engine.core.arrays import Flags, Floats, Ints
 from engine.core.jit import kernel
-from engine.core.time import Ints
 from engine.late_work.backlog import Backlog
 from engine.late_work.exact.prices import Node, Prices, respond, whole_prices
-from engine.late_work.shop import Flags, LateShop
-
-Floats = NDArray[np.float64]
+from engine.late_work.shop import LateShop
 
 _MOST_PIVOTS = 120
 _SMALLEST_PIVOT = 1e-11

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.core.time import Ints
+from engine.core.arrays import Ints
 from engine.late_work.exact.branch import EARLY, FIRST_LATE, NOT_EARLY, OPEN, settle
 from engine.late_work.exact.idle import least_idle
 from engine.late_work.exact.prices import ANY_JOB, Prices, make_node

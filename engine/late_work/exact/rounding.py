@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.core.arrays import Flags, Ints
 from engine.core.jit import int64, kernel
-from engine.core.time import Ints
 from engine.late_work.backlog import Backlog, empty_backlog
 from engine.late_work.enumeration import best_first_late
 from engine.late_work.exact.branch import EARLY, OPEN
-from engine.late_work.shop import NO_JOB, Flags, LateShop
+from engine.late_work.shop import NO_JOB, LateShop
 
 WORTH, LEADER = range(2)
 

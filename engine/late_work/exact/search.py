@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.jit import int64, kernel
-from engine.core.time import Ints
 from engine.late_work.exact.branch import (
     EARLY,
     NOT_EARLY,

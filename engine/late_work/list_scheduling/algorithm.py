@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.budget import Budget
 from engine.core.jit import int64, kernel
 from engine.core.problem import Solution, plan_of
-from engine.core.time import Ints
 from engine.late_work.backlog import Backlog, backlog_of, worth_without
 from engine.late_work.instance import LateWorkInstance
 from engine.late_work.list_scheduling.johnson_tree import (

@@ -7,11 +7,10 @@ coordinates of nearby points finds the lowest score without looking at most jobs
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from engine.core.arrays import Floats, Ints
 from engine.core.budget import Budget, interrupted
 from engine.core.jit import int64, kernel, kernel_with
-from engine.core.time import Ints
 from engine.late_work.list_scheduling.johnson_tree import (
     LOAD1,
     MAKESPAN,
@@ -21,8 +20,6 @@ from engine.late_work.list_scheduling.johnson_tree import (
     set_job,
 )
 from engine.late_work.shop import LateShop
-
-Floats = NDArray[np.float64]
 
 # The paper's x is a job's share of the time left, and z is the time that it would leave spare.
 SHARE, LEAST_SPARE, MOST_SPARE = 0, 1, -1

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.core.arrays import Ints
 from engine.core.jit import kernel
-from engine.core.time import Ints
 from engine.late_work.shop import LateShop
 
 LOAD1, LOAD2, MAKESPAN, WORTH1, WORTH2 = range(5)

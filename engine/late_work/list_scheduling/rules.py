@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from engine.core.time import Ints
+from engine.core.arrays import Ints
 from engine.late_work.list_scheduling.algorithm import Ranking
 from engine.late_work.list_scheduling.dynamic_ranking import (
     LEAST_SPARE,

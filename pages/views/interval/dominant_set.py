@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import streamlit as st
 
+from engine.core.plurals import counted
 from engine.core.time import readable
 from engine.interval.dominant_set import Order, OrderCount, list_orders
 from engine.interval.johnson_tree import losses_along, make_tree
@@ -16,7 +17,6 @@ from pages.ui.progress import finished
 from pages.ui.tasks import Task
 from pages.ui.text import show_heading
 from pages.ui.workspace import Workspace
-from pages.views.interval.wording import counted
 
 _MOST_LISTED = 100
 _MOST_JOBS_LISTED = 300

@@ -7,7 +7,8 @@ import numpy as np
 import streamlit as st
 
 from engine import Result
-from engine.core.time import Ints, readable
+from engine.core.arrays import Ints
+from engine.core.time import readable
 from engine.interval.johnson_tree import losses_along, make_tree
 from engine.interval.lemmas import LEMMAS, Lemma, Pair, lone_pairs, neighbours_in_conflict
 from engine.interval.precedence import Precedences

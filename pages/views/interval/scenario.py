@@ -9,7 +9,8 @@ import streamlit as st
 
 from engine import Result
 from engine.charts.interval.schedules import scenario_chart
-from engine.core.time import Ints, readable
+from engine.core.arrays import Ints
+from engine.core.time import readable
 from engine.interval import scenarios
 from engine.interval.instance import IntervalInstance
 from engine.interval.ranges import Ranges, Scenario

@@ -7,6 +7,7 @@ import streamlit as st
 
 from engine import Result
 from engine.charts.interval.precedence import MOST_ARC_JOBS, MOST_GRID_JOBS, precedence_chart
+from engine.core.plurals import counted
 from engine.interval.dominant_set import OrderCount, count_orders
 from engine.interval.instance import IntervalInstance
 from engine.interval.precedence import Precedences
@@ -17,7 +18,6 @@ from pages.ui.workspace import Workspace
 from pages.views.interval.dominant_set import show_dominant_set
 from pages.views.interval.lemmas import show_lemmas
 from pages.views.interval.random_scenarios import show_random_scenarios
-from pages.views.interval.wording import counted
 
 _MOST_NAMED_CONFLICTS = 15
 

@@ -12,10 +12,6 @@ def time_text(ticks: int) -> str:
     return decimal_text(int(ticks), grouped=True)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def order_text(instance: IntervalInstance, jobs: Sequence[int]) -> str:
     """It holds the user's names."""
     text = ", ".join(instance.job_names[job] for job in jobs[:_MOST_NAMES])

@@ -16,9 +16,9 @@ from engine.availability.makespan.zoning.conditions import (
 from engine.availability.makespan.zoning.face import CHOSEN, TORN, Face
 from engine.availability.makespan.zoning.line_search import climb, move_home, untie
 from engine.availability.makespan.zoning.node import MOST_CHOSEN, Node
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.jit import inner_kernel, int64, lean_kernel
-from engine.core.time import Ints
 
 # As shares of a typical time.
 NUDGE = 1e-7

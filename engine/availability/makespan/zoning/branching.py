@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.availability.makespan.zoning.conditions import Conditions, Floats, gain
+from engine.availability.makespan.zoning.conditions import Conditions, gain
 from engine.availability.makespan.zoning.face import CHOSEN, TORN, Face
 from engine.availability.makespan.zoning.node import Node
+from engine.core.arrays import Floats, Ints
 from engine.core.jit import lean_kernel
-from engine.core.time import Ints
 
 BY_DEPTH, BY_JOB = 0, 1
 _SOME = 1e-6

@@ -14,14 +14,10 @@ Each condition reads: the sum of the jobs' gains is at least its need.
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.availability.makespan.zones import Zones
+from engine.core.arrays import Flags, Floats, Ints
 from engine.core.jit import inner_kernel
-from engine.core.time import Ints
-
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
 
 
 class Conditions(NamedTuple):

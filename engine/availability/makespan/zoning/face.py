@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.availability.makespan.zoning.conditions import Floats
 from engine.availability.makespan.zoning.node import MOST_CHOSEN
-from engine.core.time import Ints
+from engine.core.arrays import Floats, Ints
 
 # The entries of `counts`.
 CHOSEN, TORN = 0, 1

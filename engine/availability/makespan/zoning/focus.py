@@ -3,8 +3,8 @@
 import numpy as np
 
 from engine.availability.makespan.zones import Zones
+from engine.core.arrays import Ints
 from engine.core.flow_shop import FlowShop
-from engine.core.time import Ints
 
 
 def idle_by_zone(shop: FlowShop, zones: Zones, order: Ints) -> Ints:

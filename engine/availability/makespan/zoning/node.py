@@ -4,15 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.availability.makespan.zoning.conditions import (
-    Conditions,
-    Flags,
-    Floats,
-    gain,
-    weigh_gains,
-)
+from engine.availability.makespan.zoning.conditions import Conditions, gain, weigh_gains
+from engine.core.arrays import Flags, Floats, Ints
 from engine.core.jit import lean_kernel
-from engine.core.time import Ints
 
 MOST_CHOSEN = 48
 

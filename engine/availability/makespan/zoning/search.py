@@ -7,8 +7,8 @@ from engine.availability.makespan.incumbent import ResumableIncumbent
 from engine.availability.makespan.timing import falling_ratio_order
 from engine.availability.makespan.zoning.focus import heeding, idle_by_zone, zones_that_refute
 from engine.availability.makespan.zoning.tree import Tree
+from engine.core.arrays import Ints
 from engine.core.moves import Cooling
-from engine.core.time import Ints
 
 # A tree of fewer nodes is cheap to grow again.
 QUICK_NODES = 30

@@ -7,7 +7,7 @@ import numpy as np
 from engine.availability.makespan.zones import Zones, idle_of
 from engine.availability.makespan.zoning.ascent import NUDGE, ascend
 from engine.availability.makespan.zoning.branching import any_split, list_splits, split
-from engine.availability.makespan.zoning.conditions import Floats, make_conditions
+from engine.availability.makespan.zoning.conditions import make_conditions
 from engine.availability.makespan.zoning.face import make_face
 from engine.availability.makespan.zoning.node import (
     MOST_CHOSEN,
@@ -16,8 +16,8 @@ from engine.availability.makespan.zoning.node import (
     retire_met,
     root_node,
 )
+from engine.core.arrays import Floats, Ints
 from engine.core.flow_shop import FlowShop
-from engine.core.time import Ints
 
 STEPS = 400
 TRIAL_STEPS = 60

@@ -9,9 +9,9 @@ from engine.availability.total_completion.branch_and_bound.node import (
     next_start,
     window_is_settled,
 )
+from engine.core.arrays import Ints
 from engine.core.jit import lean_kernel
 from engine.core.limits import NEVER
-from engine.core.time import Ints
 
 NOT_APPLICABLE = -1
 BLENDS = 20

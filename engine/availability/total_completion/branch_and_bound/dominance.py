@@ -13,8 +13,8 @@ from engine.availability.total_completion.branch_and_bound.node import (
     next_start,
     window_is_settled,
 )
+from engine.core.arrays import Ints
 from engine.core.jit import lean_kernel
-from engine.core.time import Ints
 
 TO_FRONT, TO_BACK, SWAP = range(3)
 

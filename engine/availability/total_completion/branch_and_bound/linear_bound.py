@@ -10,7 +10,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.availability.total_completion.branch_and_bound.bounds import NOT_APPLICABLE
 from engine.availability.total_completion.branch_and_bound.linear_program import (
@@ -18,9 +17,8 @@ from engine.availability.total_completion.branch_and_bound.linear_program import
     solve_program,
 )
 from engine.availability.total_completion.branch_and_bound.node import Node, PaperShop, end_of_work
+from engine.core.arrays import Floats
 from engine.core.jit import lean_kernel
-
-Floats = NDArray[np.float64]
 
 MOST_LINEAR_JOBS = 100
 

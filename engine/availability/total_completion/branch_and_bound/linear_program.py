@@ -4,11 +4,9 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.availability.total_completion.branch_and_bound.node import PaperShop
-
-Floats = NDArray[np.float64]
+from engine.core.arrays import Floats
 
 
 class Duals(NamedTuple):

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.availability.total_completion.rules import single_window
+from engine.core.arrays import Ints
 from engine.core.flow_shop import FlowShop, johnson_order
 from engine.core.jit import lean_kernel
-from engine.core.time import Ints
 
 
 class PaperShop(NamedTuple):

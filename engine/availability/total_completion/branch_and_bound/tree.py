@@ -29,10 +29,10 @@ from engine.availability.total_completion.branch_and_bound.node import (
     append_job,
     end_after,
 )
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.jit import lean_kernel
 from engine.core.limits import NEVER
-from engine.core.time import Ints
 
 DEPTH, NODES, BEST_TOTAL = range(3)
 

@@ -5,9 +5,9 @@ from random import Random
 import numpy as np
 
 from engine.availability.total_completion.branch_and_bound.node import PaperShop, end_after
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.jit import lean_kernel
-from engine.core.time import Ints
 
 RANDOM_ORDERS = 10
 MOST_SWEEPS = 20

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from engine.availability.total_completion.ascent import Ascent, Floats, Oracle
+from engine.availability.total_completion.ascent import Ascent, Oracle
 from engine.availability.total_completion.incumbent import Incumbent
 from engine.availability.total_completion.lagrangian.lag_table import LagTable, solve_table
 from engine.availability.total_completion.lagrangian.relaxation import (
@@ -14,6 +14,7 @@ from engine.availability.total_completion.lagrangian.relaxation import (
     rounding_margin,
     window_cost,
 )
+from engine.core.arrays import Floats
 
 MOST_STEPS_PER_JOB = 30
 

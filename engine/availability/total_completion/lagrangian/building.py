@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from engine.availability.total_completion.ascent import Floats
 from engine.availability.total_completion.lagrangian.dominance import swap_wins
 from engine.availability.total_completion.lagrangian.lag_table import LagTable, cost_to_go
 from engine.availability.total_completion.lagrangian.network import Network
@@ -13,9 +12,9 @@ from engine.availability.total_completion.lagrangian.relaxation import (
     fixed_price,
     stage_at,
 )
+from engine.core.arrays import Floats, Ints
 from engine.core.budget import interrupted
 from engine.core.jit import kernel
-from engine.core.time import Ints
 
 
 @kernel

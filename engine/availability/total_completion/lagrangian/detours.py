@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from engine.availability.total_completion.lagrangian.network import Network
 from engine.availability.total_completion.lagrangian.relaxation import Relaxation
+from engine.core.arrays import Ints
 from engine.core.budget import interrupted
 from engine.core.jit import inner_kernel, kernel
-from engine.core.time import Ints
 
 Bytes = NDArray[np.uint8]
 

@@ -4,7 +4,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.availability.total_completion.ascent import Floats
 from engine.availability.total_completion.lagrangian.detours import DEAREST, Bytes, dearest_detour
 from engine.availability.total_completion.lagrangian.dominance import goes_first, next_lag
 from engine.availability.total_completion.lagrangian.lag_table import LagTable, cost_to_go
@@ -16,9 +15,9 @@ from engine.availability.total_completion.lagrangian.relaxation import (
     stage_at,
     window_rates,
 )
+from engine.core.arrays import Floats, Ints
 from engine.core.budget import interrupted
 from engine.core.jit import inner_kernel, kernel
-from engine.core.time import Ints
 
 
 class Guide(NamedTuple):

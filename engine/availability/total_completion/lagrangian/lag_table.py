@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.availability.total_completion.ascent import Floats
 from engine.availability.total_completion.lagrangian.relaxation import (
     AFTER,
     BEFORE,
@@ -17,8 +16,8 @@ from engine.availability.total_completion.lagrangian.relaxation import (
     fixed_price,
     largest_lag,
 )
+from engine.core.arrays import Floats, Ints
 from engine.core.jit import inner_kernel, kernel
-from engine.core.time import Ints
 
 Row = NDArray[np.int32]
 

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.availability.total_completion.ascent import Floats
 from engine.availability.total_completion.lagrangian.relaxation import (
     Relaxation,
     fill_prices,
@@ -16,8 +15,8 @@ from engine.availability.total_completion.lagrangian.relaxation import (
     fixed_price,
     stage_at,
 )
+from engine.core.arrays import Floats, Ints
 from engine.core.jit import kernel
-from engine.core.time import Ints
 
 Indices = NDArray[np.uint32]
 

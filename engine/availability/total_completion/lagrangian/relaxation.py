@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.availability.total_completion.ascent import Floats
 from engine.availability.total_completion.rules import single_window
+from engine.core.arrays import Floats, Ints
 from engine.core.flow_shop import FlowShop
 from engine.core.jit import inner_kernel
-from engine.core.time import Ints
 
 BEFORE, CROSSING, AFTER = 0, 1, 2
 # Multipliers are one for each job, then these two, for the two sides of the window.

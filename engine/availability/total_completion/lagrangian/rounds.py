@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from engine.availability.total_completion.ascent import Ascent, Floats
+from engine.availability.total_completion.ascent import Ascent
 from engine.availability.total_completion.lagrangian.branch import MOST_STEPS_PER_JOB, Branch
 from engine.availability.total_completion.lagrangian.building import build_network
 from engine.availability.total_completion.lagrangian.detours import (
@@ -22,6 +22,7 @@ from engine.availability.total_completion.lagrangian.network import (
 )
 from engine.availability.total_completion.lagrangian.relaxation import job_ranking
 from engine.availability.total_completion.lagrangian.subset_search import sweep
+from engine.core.arrays import Floats
 
 ARCS_PER_NODE = 20
 DETOUR_BYTES = 250_000_000

@@ -8,7 +8,7 @@ import numpy as np
 from engine.availability.total_completion.lagrangian.expansion import Guide, expand
 from engine.availability.total_completion.lagrangian.layer import Layer, empty_layer
 from engine.availability.total_completion.lagrangian.network import Indices
-from engine.core.time import Ints
+from engine.core.arrays import Ints
 
 STEPS_KEPT = 8_000_000
 
