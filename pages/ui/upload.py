@@ -5,6 +5,7 @@ import streamlit as st
 from engine.files.reading import ChoiceNeeded, template, template_name
 from engine.files.reading.options import without_flags
 from engine.problems import problem_for
+from pages.ui.file_box import NamedBytes, file_box
 from pages.ui.text import show_error, show_notes
 from pages.ui.upload_account import show_account
 from pages.ui.upload_choices import ask
@@ -18,8 +19,8 @@ _FORMATS = (
 
 def upload_panel(variant: str) -> None:
     _follow_upload()
-    file_box, paste_box = st.columns(2)
-    with file_box:
+    upload_box, paste_box = st.columns(2)
+    with upload_box:
         _file_input(variant, "Upload a file")
         _file_buttons(variant)
     with paste_box:
@@ -49,13 +50,13 @@ def _follow_upload() -> None:
 def _file_input(page: str, label: str) -> None:
     key = f"{page}-upload"
 
-    def take() -> None:
-        if file := st.session_state[key]:
-            _take_jobs(page, file.name, file.getvalue())
+    def take(file: NamedBytes | None) -> None:
+        if file:
+            _take_jobs(page, *file)
         else:
             st.session_state.pop(f"upload-of-{page}", None)
 
-    st.file_uploader(label, key=key, on_change=take, help=_FORMATS)
+    file_box(label, key, take, _FORMATS)
 
 
 def _file_buttons(variant: str) -> None:
@@ -90,19 +91,21 @@ def _downtime_input(variant: str) -> None:
     """Windows go with the uploaded jobs, or else with the jobs that the page shows."""
     key = f"{variant}-downtime-upload"
 
-    def take() -> None:
-        file, shown = st.session_state[key], workspace(variant).instance
-        st.session_state[f"{key}-open"] = False  # It would cover an error about the file.
+    def take(file: NamedBytes | None) -> None:
+        shown = workspace(variant).instance
+        st.session_state[f"{key}-close"] = True  # It would cover an error about the file.
         upload = current_upload(variant)
         if upload is None or upload.instance not in (None, shown):
             if file is None:
                 return
             upload = Upload("Your jobs", shown.to_json().encode(), variant)
-        upload.answer("downtime", file and (file.name, file.getvalue()))
+        upload.answer("downtime", file)
 
     label = "Your downtime file" if st.session_state.get(key) else "Add a downtime file"
+    if st.session_state.pop(f"{key}-close", False):
+        st.session_state[f"{key}-open"] = False
     with st.popover(label, key=f"{key}-open", on_change="rerun"):
-        st.file_uploader("A table with the columns Machine, Start and End", key=key, on_change=take)
+        file_box("A table with the columns Machine, Start and End", key, take)
 
 
 def _show_outcome(page: str) -> None:
