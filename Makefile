@@ -15,7 +15,7 @@ test: .venv/installed-dev chromium
 	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
 
 benchmarks: .venv/installed-dev .venv/installed-peers chromium
-	$(BIN)/python -m tests.benchmarks $(ARGS)
+	$(BIN)/python -m benchmarks $(ARGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

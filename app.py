@@ -4,6 +4,6 @@ from pathlib import Path
 
 import streamlit as st
 
-from pages.ui.lifespan import lifespan
+from pages.ui.runtime.lifespan import lifespan
 
 app = st.App(Path(__file__).parent / "pages" / "main.py", lifespan=lifespan)

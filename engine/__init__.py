@@ -8,25 +8,25 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from engine.api import compare, generate, methods, solve
+    from engine.base.errors import InputError, ScheduleError
     from engine.charts.gantt import gantt
-    from engine.core.budget import Budget
-    from engine.core.errors import InputError, ScheduleError
-    from engine.core.instance import Instance
-    from engine.core.result import Result
     from engine.files.exports import write_chart, write_comparison, write_schedule
     from engine.files.links import make_link, open_link
     from engine.files.source import read
+    from engine.model.instance import Instance
     from engine.problems import VARIANTS, from_dict
+    from engine.schedule.result import Result
+    from engine.search.budget import Budget
     from engine.studies.running import study
     from engine.studies.worst_case import worst_case
 
 _HOMES = {
     "api": ("compare", "generate", "methods", "solve"),
     "charts.gantt": ("gantt",),
-    "core.budget": ("Budget",),
-    "core.errors": ("InputError", "ScheduleError"),
-    "core.instance": ("Instance",),
-    "core.result": ("Result",),
+    "search.budget": ("Budget",),
+    "base.errors": ("InputError", "ScheduleError"),
+    "model.instance": ("Instance",),
+    "schedule.result": ("Result",),
     "files.exports": ("write_chart", "write_comparison", "write_schedule"),
     "files.links": ("make_link", "open_link"),
     "files.source": ("read",),

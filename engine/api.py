@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from random import Random
 from typing import Any
 
-from engine.core.budget import DEFAULT_TIME_LIMIT, Budget
-from engine.core.own_methods import (
+from engine.model.instance import AnyInstance
+from engine.model.record import validate
+from engine.problems import from_dict, problem_for
+from engine.problems.own_methods import (
     OWN_ORDER,
     OWN_ORDER_LABEL,
     Order,
@@ -13,11 +15,10 @@ from engine.core.own_methods import (
     own_function,
     own_order,
 )
-from engine.core.problem import AnyInstance, Method
-from engine.core.record import validate
-from engine.core.result import Result
-from engine.core.solving import run_method, with_ratios
-from engine.problems import from_dict, problem_for
+from engine.problems.solving import run_method, with_ratios
+from engine.schedule.result import Result
+from engine.search.budget import DEFAULT_TIME_LIMIT, Budget
+from engine.search.method import Method
 
 
 def methods(instance: AnyInstance) -> list[Method[Any]]:

@@ -4,7 +4,7 @@ import json
 from functools import cache
 from pathlib import Path
 
-from engine.core.problem import AnyInstance
+from engine.model.instance import AnyInstance
 from engine.problems import from_dict
 
 _PACKAGE = Path(__file__).resolve().parent

@@ -1,8 +1,8 @@
 """Availability: two machines with downtime."""
 
-from engine.availability.instance import OBJECTIVE_LABELS
-from pages.ui.downtime import FLOW_DOWNTIME, REDO, window_form
-from pages.ui.editor import FLOW_TIMES, JOB_NAME, UNIT, Editor, Entry, Table
+from engine.problems.availability.instance import OBJECTIVE_LABELS
+from pages.ui.editor.downtime import FLOW_DOWNTIME, REDO, window_form
+from pages.ui.editor.tables import FLOW_TIMES, JOB_NAME, UNIT, Editor, Entry, Table
 from pages.ui.problem_page import show_problem
 from pages.views.availability.why import show_why
 

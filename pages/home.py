@@ -3,8 +3,8 @@
 import streamlit as st
 
 from engine.problems import VARIANTS, problem_for
-from pages.ui.charts import fetch_chart_script
-from pages.ui.upload import home_drop
+from pages.ui.answer.charts import fetch_chart_script
+from pages.ui.source.upload import home_drop
 
 st.title("twoshop", anchor=False)
 st.write(

@@ -1,7 +1,7 @@
 """Interval times: each time is known only within a range."""
 
-from engine.core.errors import InputError, quoted
-from pages.ui.editor import JOB_NAME, UNIT, Draft, Editor, Entry, Table
+from engine.base.errors import InputError, quoted
+from pages.ui.editor.tables import JOB_NAME, UNIT, Draft, Editor, Entry, Table
 from pages.ui.problem_page import show_problem
 from pages.views.interval.day import show_day
 from pages.views.interval.scenario import show_scenario

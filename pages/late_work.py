@@ -1,6 +1,6 @@
 """Late work: the most valuable work before one due date."""
 
-from pages.ui.editor import FLOW_TIMES, JOB_NAME, UNIT, Editor, Entry, Table
+from pages.ui.editor.tables import FLOW_TIMES, JOB_NAME, UNIT, Editor, Entry, Table
 from pages.ui.problem_page import show_problem
 from pages.views.late_work.why import show_why
 

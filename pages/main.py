@@ -3,7 +3,7 @@
 import streamlit as st
 
 from engine.problems import VARIANTS, problem_for
-from pages.ui.preload import import_shared_parts
+from pages.ui.runtime.preload import import_shared_parts
 from pages.ui.text import add_styles
 
 import_shared_parts()

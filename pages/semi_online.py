@@ -1,7 +1,7 @@
 """Semi-online: jobs arrive one at a time, and the optimum is known in advance."""
 
-from pages.ui.downtime import FLOW_MACHINE, WINDOW_TIMES, window_form
-from pages.ui.editor import FLOW_TIMES, JOB_NAME, UNIT, Editor, Entry, Table
+from pages.ui.editor.downtime import FLOW_MACHINE, WINDOW_TIMES, window_form
+from pages.ui.editor.tables import FLOW_TIMES, JOB_NAME, UNIT, Editor, Entry, Table
 from pages.ui.problem_page import show_problem
 from pages.views.semi_online.arrivals import show_arrivals
 from pages.views.semi_online.why import show_why

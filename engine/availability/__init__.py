@@ -1,1 +1,1 @@
-"""Two machines in series, with downtime."""
+"""Keeps the released import path of `experiments`, which the manual shows."""

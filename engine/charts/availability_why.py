@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import plotly.graph_objects as go
 
-from engine.availability.insights.ladder import Rung
-from engine.availability.insights.maintenance import Trial, best_trial
 from engine.charts.style import BLUE, GREEN, GREY, ORANGE, new_figure, time_title
-from engine.core.time import Number, readable
+from engine.model.time import Number, readable
+from engine.problems.availability.insights.ladder import Rung
+from engine.problems.availability.insights.maintenance import Trial, best_trial
 
 
 def ladder_chart(rungs: Sequence[Rung], top: Rung, objective: str) -> go.Figure:

@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from engine.charts.style import CLEAR, LABEL_COLOUR
-from engine.core.time import TICKS
+from engine.model.time import TICKS
 
 ROW_PIXELS = 48
 _THICKNESS = 0.76

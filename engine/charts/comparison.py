@@ -6,10 +6,10 @@ import plotly.graph_objects as go
 
 from engine.api import method_label
 from engine.charts.style import BLUE, GREEN, literal, new_figure
-from engine.core.problem import AnyInstance
-from engine.core.result import Result
-from engine.core.time import readable
+from engine.model.instance import AnyInstance
+from engine.model.time import readable
 from engine.problems import problem_for
+from engine.schedule.result import Result
 
 
 def ratio_text(result: Result) -> str:

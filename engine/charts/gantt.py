@@ -10,12 +10,14 @@ import plotly.graph_objects as go
 from engine.api import method_label
 from engine.charts.bars import ROW_PIXELS, Bar, hatched_bars, solid_bars
 from engine.charts.style import GREY, RED, job_colour, literal, new_figure, short_label, time_title
-from engine.core.downtime import make_calendar
-from engine.core.problem import AnyInstance, Marker
-from engine.core.result import Result
-from engine.core.schedule import Machine, Operation, Span
-from engine.core.time import TICKS, decimal_text, readable, to_ticks
+from engine.model.fields import MachineKey
+from engine.model.instance import AnyInstance
+from engine.model.time import TICKS, decimal_text, readable, to_ticks
 from engine.problems import problem_for
+from engine.problems.problem import Marker
+from engine.schedule.plan import Operation, Span
+from engine.schedule.result import Result
+from engine.search.windows import make_calendar
 
 _HEADING_ROWS = 0.55
 _LONGEST_ROW_LABEL = 24
@@ -46,7 +48,10 @@ def panel_of(instance: AnyInstance, result: Result) -> Panel:
 
 
 def draw_panels(
-    instance: AnyInstance, panels: Sequence[Panel], machines: Sequence[Machine] = (), until: int = 0
+    instance: AnyInstance,
+    panels: Sequence[Panel],
+    machines: Sequence[MachineKey] = (),
+    until: int = 0,
 ) -> go.Figure:
     """`machines` and `until` (a tick) keep rows and axis still for a part of a schedule."""
     operations = [operation for panel in panels for operation in panel.operations]
@@ -104,13 +109,13 @@ def _row_pixels(machines: int) -> float:
     return min(ROW_PIXELS, max(_LABEL_PIXELS, 6 * ROW_PIXELS / count), 800 / count)
 
 
-def row_machines(operations: Iterable[Operation]) -> list[Machine]:
+def row_machines(operations: Iterable[Operation]) -> list[MachineKey]:
     """Rows follow the routes, so that they stay put from one method to the next."""
     visits = {(each.step, str(each.machine)): each.machine for each in operations}
     return machines_in_order(visits[visit] for visit in sorted(visits))
 
 
-def machines_in_order(machines: Iterable[Machine]) -> list[Machine]:
+def machines_in_order(machines: Iterable[MachineKey]) -> list[MachineKey]:
     """Each once, in natural order: M2 stands before M10."""
     used = dict.fromkeys(machines)
     stems = {machine: str(machine).rstrip("0123456789") for machine in used}
@@ -118,16 +123,19 @@ def machines_in_order(machines: Iterable[Machine]) -> list[Machine]:
     return sorted(used, key=lambda m: (first_seen[stems[m]], len(str(m)), str(m)))
 
 
-def machine_name(machine: Machine) -> str:
+def machine_name(machine: MachineKey) -> str:
     return f"Machine {machine}" if str(machine).isdecimal() else str(machine)
 
 
-def _row_label(machine: Machine) -> str:
+def _row_label(machine: MachineKey) -> str:
     return short_label(machine_name(machine), _LONGEST_ROW_LABEL)
 
 
 def _traces(
-    instance: AnyInstance, panels: Sequence[Panel], rows: Sequence[dict[Machine, float]], end: int
+    instance: AnyInstance,
+    panels: Sequence[Panel],
+    rows: Sequence[dict[MachineKey, float]],
+    end: int,
 ) -> list[Any]:
     problem = problem_for(instance.variant)
     colours = {name: job_colour(index) for index, name in enumerate(instance.job_names)}
@@ -161,12 +169,12 @@ def _traces(
     ]
 
 
-def _windows(instance: AnyInstance, end: int) -> dict[Machine, list[Span]]:
+def _windows(instance: AnyInstance, end: int) -> dict[MachineKey, list[Span]]:
     """Each machine's merged downtime that begins before `end`."""
     given = defaultdict(list)
     for window in getattr(instance, "downtime", ()):
         given[window.machine].append(window)
-    merged: dict[Machine, list[Span]] = defaultdict(list)
+    merged: dict[MachineKey, list[Span]] = defaultdict(list)
     for machine, windows in given.items():
         calendar = make_calendar(windows)
         spans = zip(calendar.starts.tolist(), calendar.ends.tolist(), strict=True)
@@ -174,7 +182,7 @@ def _windows(instance: AnyInstance, end: int) -> dict[Machine, list[Span]]:
     return merged
 
 
-def _hover(heading: str, machine: Machine, start: int, end: int) -> str:
+def _hover(heading: str, machine: MachineKey, start: int, end: int) -> str:
     return (
         f"<b>{heading}</b><br>{literal(machine_name(machine))}<br>"
         f"{decimal_text(start)} to {decimal_text(end)}"

@@ -14,10 +14,10 @@ from engine.charts.style import (
     short_label,
     time_title,
 )
-from engine.core.time import readable
-from engine.late_work.breakdown import LATE, PARTLY_LATE, JobOutcome
-from engine.late_work.due_dates import DuePoint
-from engine.late_work.instance import LateWorkInstance
+from engine.model.time import readable
+from engine.problems.late_work.instance import LateWorkInstance
+from engine.solvers.late_work.breakdown import LATE, PARTLY_LATE, JobOutcome
+from engine.solvers.late_work.due_dates import DuePoint
 
 _VALUE = "Weighted late work"
 _LONGEST_LABEL = 20

@@ -12,10 +12,10 @@ from engine.commands.inputs import about, label_of, load, order_method
 from engine.commands.outputs import check_output
 from engine.commands.report import show_comparison, show_result_json
 from engine.commands.running import Runner
-from engine.core.budget import DEFAULT_TIME_LIMIT
-from engine.core.solving import with_ratios
 from engine.files.exports import CHART_ENDINGS, TABLE_ENDINGS, write_chart, write_comparison
 from engine.files.reading import ReadOptions
+from engine.problems.solving import with_ratios
+from engine.search.budget import DEFAULT_TIME_LIMIT
 
 
 @flags.with_reading_flags

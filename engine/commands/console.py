@@ -10,7 +10,7 @@ from contextlib import contextmanager
 
 import typer
 
-from engine.core.errors import InputError, ScheduleError
+from engine.base.errors import InputError, ScheduleError
 
 FAILED = 1
 BAD_INPUT = 2

@@ -12,8 +12,8 @@ from typing import Annotated
 
 import typer
 
+from engine.base.errors import InputError, quoted
 from engine.commands.console import plain_errors, show, tell
-from engine.core.errors import InputError, quoted
 from engine.samples import DASHBOARD_FOLDER
 
 LOOPBACK = "127.0.0.1"

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from engine.core.errors import quoted
+from engine.base.errors import quoted
 from engine.files.reading import ReadOptions
 from engine.files.reading.options import flag
 

@@ -7,10 +7,10 @@ import typer
 from pydantic.fields import FieldInfo
 
 from engine import api
+from engine.base.errors import InputError
 from engine.commands import plain_app
 from engine.commands.console import plain_errors, show_json
 from engine.commands.flags import keyword, with_signature
-from engine.core.errors import InputError
 from engine.files.reading.options import flag
 from engine.problems import VARIANTS, problem_for
 

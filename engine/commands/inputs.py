@@ -6,15 +6,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from engine.base.errors import InputError
+from engine.base.limits import MAX_FILE_BYTES
 from engine.commands.console import tell
-from engine.core.errors import InputError
-from engine.core.limits import MAX_FILE_BYTES
-from engine.core.own_methods import own_order
-from engine.core.problem import AnyInstance, Method
 from engine.files.links import is_link
 from engine.files.reading import ReadOptions, read_bytes
 from engine.files.source import read_source
+from engine.model.instance import AnyInstance
 from engine.problems import problem_for
+from engine.problems.own_methods import own_order
+from engine.search.method import Method
 
 STANDARD_INPUT = "-"
 

@@ -8,11 +8,11 @@ from engine.commands import flags
 from engine.commands.console import plain_errors, show, tell
 from engine.commands.inputs import about, load, order_method
 from engine.commands.running import Runner
-from engine.core.budget import DEFAULT_TIME_LIMIT
 from engine.files.links import DEFAULT_BASE_URL, make_link
 from engine.files.links.address import page_url
 from engine.files.reading import ReadOptions
 from engine.problems import problem_for
+from engine.search.budget import DEFAULT_TIME_LIMIT
 
 
 @flags.with_reading_flags

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from engine.core.errors import InputError
+from engine.base.errors import InputError
 from engine.files.exports import ending_of
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from engine.base.plurals import counted
 from engine.commands.console import harmless, show, show_json
-from engine.core.plurals import counted
-from engine.core.problem import AnyInstance
-from engine.core.result import Result
-from engine.core.schedule import Operation
-from engine.core.time import decimal_text, exact_text, readable
+from engine.model.instance import AnyInstance
+from engine.model.time import decimal_text, exact_text, readable
 from engine.problems import problem_for
+from engine.schedule.plan import Operation
+from engine.schedule.result import Result
 
 
 def show_result_json(result: Result, label: str) -> None:

@@ -11,12 +11,13 @@ from typing import Any
 import typer
 
 from engine.commands.console import INTERRUPTED, tell
-from engine.core.budget import Budget
-from engine.core.problem import AnyInstance, Method
-from engine.core.result import Result
-from engine.core.solving import run_method
-from engine.core.time import readable
+from engine.model.instance import AnyInstance
+from engine.model.time import readable
 from engine.problems import problem_for
+from engine.problems.solving import run_method
+from engine.schedule.result import Result
+from engine.search.budget import Budget
+from engine.search.method import Method
 
 _QUIET_SECONDS = 0.5
 _REFRESH_SECONDS = 0.1

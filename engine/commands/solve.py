@@ -5,19 +5,19 @@ from typing import Annotated
 
 import typer
 
+from engine.base.errors import InputError
 from engine.commands import flags
 from engine.commands.console import BAD_INPUT, plain_errors, refuse, show
 from engine.commands.inputs import about, label_of, load, order_method
 from engine.commands.outputs import check_output, numbered
 from engine.commands.report import show_result_json, show_schedule
 from engine.commands.running import Runner
-from engine.core.budget import DEFAULT_TIME_LIMIT
-from engine.core.errors import InputError
-from engine.core.problem import AnyInstance
-from engine.core.result import Result
 from engine.files.exports import CHART_ENDINGS, TABLE_ENDINGS, write_chart, write_schedule
 from engine.files.reading import ReadOptions
+from engine.model.instance import AnyInstance
 from engine.problems import problem_for
+from engine.schedule.result import Result
+from engine.search.budget import DEFAULT_TIME_LIMIT
 
 
 @flags.with_reading_flags

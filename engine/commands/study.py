@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from engine.base.errors import InputError, nearest, quoted
 from engine.commands.console import FAILED, INTERRUPTED, plain_errors, show, tell
 from engine.commands.flags import TimeLimit
-from engine.core.budget import DEFAULT_TIME_LIMIT
-from engine.core.errors import InputError, nearest, quoted
 from engine.problems import VARIANTS
+from engine.search.budget import DEFAULT_TIME_LIMIT
 
 if TYPE_CHECKING:
     from engine.studies.case import Case, Row

@@ -4,10 +4,10 @@ from dataclasses import fields
 from os import PathLike
 from typing import Any
 
-from engine.core.errors import InputError, nearest, quoted
-from engine.core.problem import AnyInstance
+from engine.base.errors import InputError, nearest, quoted
 from engine.files.links import is_link, open_link
 from engine.files.reading import ReadOptions, apply_options, read_file
+from engine.model.instance import AnyInstance
 
 Source = str | PathLike[str]
 

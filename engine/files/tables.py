@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from engine.api import method_label
-from engine.core.problem import AnyInstance
-from engine.core.result import Result
-from engine.core.time import decimal_text
+from engine.model.instance import AnyInstance
+from engine.model.time import decimal_text
 from engine.problems import problem_for
+from engine.schedule.result import Result
 
 Row = dict[str, Any]
 

@@ -8,12 +8,13 @@ from hashlib import sha256
 from typing import Any
 
 from engine.api import generate, solve
-from engine.core.budget import Budget
-from engine.core.own_methods import OrderFunction, function_name
-from engine.core.problem import AnyInstance, Method
-from engine.core.result import Result
-from engine.core.solving import run_method, with_ratios
+from engine.model.instance import AnyInstance
 from engine.problems import from_dict, problem_for
+from engine.problems.own_methods import OrderFunction, function_name
+from engine.problems.solving import run_method, with_ratios
+from engine.schedule.result import Result
+from engine.search.budget import Budget
+from engine.search.method import Method
 
 Row = dict[str, Any]
 AnyMethod = str | OrderFunction | Method[Any]
@@ -58,7 +59,7 @@ class Case:
     @cached_property
     def key(self) -> str:
         """Equal for the same work. The letter keeps a spreadsheet from reading it as a number."""
-        source = self.given.fingerprint if self.given else [dict(self.settings), self.seed]
+        source = self.given.study_fingerprint if self.given else [dict(self.settings), self.seed]
         work = [self.variant, source, dict(self.labels), self.method_names, float(self.time_limit)]
         return "c" + sha256(json.dumps(work, sort_keys=True).encode()).hexdigest()[:15]
 

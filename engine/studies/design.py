@@ -5,11 +5,11 @@ from itertools import product
 from typing import Any
 
 from engine.api import generate
-from engine.core.budget import DEFAULT_TIME_LIMIT, Budget
-from engine.core.errors import InputError, quoted
-from engine.core.problem import AnyInstance
-from engine.core.record import validate
+from engine.base.errors import InputError, quoted
+from engine.model.instance import AnyInstance
+from engine.model.record import validate
 from engine.problems import problem_for
+from engine.search.budget import DEFAULT_TIME_LIMIT, Budget
 from engine.studies.case import AnyMethod, Case, Measure, name_of
 
 MAX_CASES = 100_000

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from engine.core.errors import InputError
+from engine.base.errors import InputError
 from engine.files.exports.spreadsheets import csv_line
 from engine.files.exports.writing import unwritable
 from engine.studies.case import FAILED, Case, Row, columns_of

@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from engine.core.errors import InputError, quoted
-from engine.core.record import Record, validate
+from engine.base.errors import InputError, quoted
 from engine.files.links.address import Kind, Link, content_of, link_to, page_url
+from engine.model.record import Record, validate
 from engine.problems import VARIANTS, from_dict
 from engine.studies.case import Case
 from engine.studies.design import generated_cases, given_cases

@@ -5,8 +5,8 @@ from contextlib import closing
 from os import PathLike
 from typing import Any
 
-from engine.core.budget import DEFAULT_TIME_LIMIT
-from engine.core.problem import AnyInstance
+from engine.model.instance import AnyInstance
+from engine.search.budget import DEFAULT_TIME_LIMIT
 from engine.studies.case import AnyMethod, Case, Row
 from engine.studies.design import generated_cases, given_cases
 from engine.studies.journal import Journal

@@ -7,7 +7,7 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future
 from contextlib import contextmanager
 from typing import Any
 
-from engine.core.errors import InputError, quoted
+from engine.base.errors import InputError, quoted
 from engine.studies.case import Case, Row, failed_row, run_case
 
 Finished = Generator[list[Row], None, None]

@@ -5,11 +5,11 @@ from random import Random
 from typing import Any, Literal, NamedTuple, get_args
 
 from engine.api import generate, solve
-from engine.core.errors import InputError, quoted
-from engine.core.own_methods import OrderFunction
-from engine.core.problem import AnyInstance
-from engine.core.solving import with_ratios
+from engine.base.errors import InputError, quoted
+from engine.model.instance import AnyInstance
 from engine.problems import from_dict
+from engine.problems.own_methods import OrderFunction
+from engine.problems.solving import with_ratios
 from engine.studies.mutation import Data, mutated
 
 Premise = Literal["any", "inside", "outside"]

@@ -7,14 +7,14 @@ import streamlit as st
 
 from engine import Result
 from engine.files.tables import schedule_rows
-from pages.ui.answer import show_answer
-from pages.ui.charts import show_gantt
-from pages.ui.compare import show_compare
-from pages.ui.editor import Editor, show_editor
-from pages.ui.share import share_panel
-from pages.ui.source import open_link_in_address, show_source
+from pages.ui.answer.charts import show_gantt
+from pages.ui.answer.compare import show_compare
+from pages.ui.answer.headline import show_answer
+from pages.ui.answer.share import share_panel
+from pages.ui.editor.tables import Editor, show_editor
+from pages.ui.runtime.workspace import Workspace, workspace
+from pages.ui.source.choice import open_link_in_address, show_source
 from pages.ui.text import EVERY_DIGIT, show_error, show_notes
-from pages.ui.workspace import Workspace, workspace
 
 View = Callable[[Workspace, Result], None]
 

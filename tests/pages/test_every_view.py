@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 import engine
 from engine.problems import problem_for
 from engine.samples import load_sample
-from pages.ui import progress
+from pages.ui.runtime import progress
 
 MAIN = str(Path(__file__).parents[2] / "pages" / "main.py")
 

@@ -5,8 +5,8 @@ import pytest
 
 import engine
 from engine.samples import load_sample
-from pages.ui import tasks
-from pages.ui.tasks import SolverQueue, Task
+from pages.ui.runtime import tasks
+from pages.ui.runtime.tasks import SolverQueue, Task
 
 
 @pytest.fixture(autouse=True)

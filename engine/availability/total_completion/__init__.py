@@ -1,1 +1,1 @@
-"""Total completion time, after Huo and Zhao."""
+"""Keeps the released import path of `experiments`, which the manual shows."""

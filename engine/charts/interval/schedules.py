@@ -3,16 +3,16 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from engine.base.arrays import Ints
 from engine.charts.gantt import Panel, draw_panels
-from engine.core.arrays import Ints
-from engine.core.flow_shop import johnson_order
-from engine.core.problem import Marker
-from engine.core.time import TICKS, decimal_text
-from engine.interval.day import Day
-from engine.interval.hindsight import checked_operations
-from engine.interval.instance import IntervalInstance
-from engine.interval.ranges import Scenario
-from engine.interval.simulation import checked_timetable
+from engine.model.time import TICKS, decimal_text
+from engine.problems.interval.instance import IntervalInstance
+from engine.problems.problem import Marker
+from engine.solvers.interval.day import Day
+from engine.solvers.interval.hindsight import checked_operations
+from engine.solvers.interval.ranges import Scenario
+from engine.solvers.interval.simulation import checked_timetable
+from engine.solvers.two_machine.shop import johnson_order
 
 
 def scenario_chart(

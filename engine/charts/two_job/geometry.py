@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.arrays import Floats
 from engine.charts.gantt import redone_spans
-from engine.core.arrays import Floats
-from engine.core.schedule import Machine, Operation
-from engine.core.time import TICKS
-from engine.two_job.instance import TwoJobInstance
-from engine.two_job.shop import Task
+from engine.model.fields import MachineKey
+from engine.model.time import TICKS
+from engine.problems.two_job.instance import TwoJobInstance
+from engine.schedule.plan import Operation
+from engine.solvers.two_job.shop import Task
 
 
 class Trail(NamedTuple):
@@ -54,7 +55,7 @@ def trail_of(plane: Plane, operations: Sequence[Operation]) -> Trail:
     names, tasks = plane.instance.job_names, plane.instance.model.tasks
     knots: tuple[list[tuple[int, float]], ...] = ([(0, 0)], [(0, 0)])
     ends: tuple[list[int], ...] = ([0], [0])
-    free: dict[Machine, int] = {}
+    free: dict[MachineKey, int] = {}
     for operation in operations:
         job = names.index(operation.job)
         done = len(ends[job]) - 1

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from engine.charts.gantt import Panel, draw_panels, machine_name, row_machines
-from engine.core.schedule import Operation
-from engine.core.time import TICKS, from_ticks, readable
-from engine.two_job.instance import TwoJobInstance
+from engine.model.time import TICKS, from_ticks, readable
+from engine.problems.two_job.instance import TwoJobInstance
+from engine.schedule.plan import Operation
 
 NOW_COLOUR = "#B03FD0"
 _MOST_FIXED_ROWS = 12

@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from engine.charts.gantt import machine_name, machines_in_order
 from engine.charts.style import CLEAR, GREY, JOB_COLOURS, literal
 from engine.charts.two_job.geometry import Plane, View
-from engine.core.schedule import Machine
+from engine.model.fields import MachineKey
 
 MOST_OBSTACLES = 4_000
 # The first two colours stand for the jobs.
@@ -20,9 +20,9 @@ _COLOURS = JOB_COLOURS[2:]
 Box = tuple[int, int, int, int]
 
 
-def _shared(plane: Plane, view: View) -> dict[Machine, tuple[list[int], list[int]]]:
+def _shared(plane: Plane, view: View) -> dict[MachineKey, tuple[list[int], list[int]]]:
     """For each machine that both jobs use in this view, their steps on it."""
-    visits: dict[Machine, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
+    visits: dict[MachineKey, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
     for job, places in enumerate(view):
         for place in places:
             visits[plane.instance.model.tasks[job][place].machine][job].append(place)
@@ -42,7 +42,7 @@ def obstacle_traces(plane: Plane, view: View) -> list[Any]:
     if obstacle_count(plane, view) > MOST_OBSTACLES:
         return traces
     tasks, shared = plane.instance.model.tasks, _shared(plane, view)
-    groups: dict[int, list[Machine]] = defaultdict(list)
+    groups: dict[int, list[MachineKey]] = defaultdict(list)
     for place, machine in enumerate(machines_in_order(t.machine for t in (*tasks[0], *tasks[1]))):
         if machine in shared:
             groups[place % len(_COLOURS)].append(machine)

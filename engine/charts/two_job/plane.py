@@ -10,8 +10,8 @@ from engine.charts.style import BLUE, GREY, literal, new_figure, time_title
 from engine.charts.two_job.geometry import Plane, Trail, View
 from engine.charts.two_job.moment import NOW_COLOUR
 from engine.charts.two_job.obstacles import obstacle_traces
-from engine.core.time import decimal_text
-from engine.two_job.survey import Corner
+from engine.model.time import decimal_text
+from engine.solvers.two_job.survey import Corner
 
 _MOST_DATED_CORNERS = 70
 _MOST_NAMED_STEPS = 12

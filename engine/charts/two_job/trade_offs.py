@@ -7,10 +7,10 @@ import plotly.graph_objects as go
 
 from engine.api import method_label
 from engine.charts.style import BLUE, GREEN, GREY, ORANGE, RED, literal, new_figure, time_title
-from engine.core.result import Result
-from engine.core.time import TICKS, decimal_text
-from engine.two_job.instance import TwoJobInstance
-from engine.two_job.timetable import job_ends
+from engine.model.time import TICKS, decimal_text
+from engine.problems.two_job.instance import TwoJobInstance
+from engine.schedule.result import Result
+from engine.schedule.summary import job_ends
 
 _MARKS = (("circle", BLUE), ("square", ORANGE), ("diamond", GREEN), ("triangle-up", RED))
 _MOST_LARGE_DOTS = 60
@@ -43,7 +43,7 @@ def trade_off_chart(
     methods_at = defaultdict(list)
     for result in results:
         label = literal(method_label(instance, result.method)[:40])
-        methods_at[tuple(job_ends(instance, result.operations))].append(label)
+        methods_at[tuple(job_ends(instance.shop_model, result.operations))].append(label)
     for place, (ends, labels) in enumerate(methods_at.items()):
         symbol, colour = _MARKS[place % len(_MARKS)]
         marker = {"symbol": f"{symbol}-open", "color": colour, "size": 16, "line_width": 3}

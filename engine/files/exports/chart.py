@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from html import escape
 
 from engine.api import method_label
-from engine.core.problem import AnyInstance
-from engine.core.result import Result
+from engine.model.instance import AnyInstance
 from engine.problems import problem_for
+from engine.schedule.result import Result
 
 _PAGE = """<!doctype html>
 <html lang="en">

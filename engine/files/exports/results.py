@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from engine.core.problem import AnyInstance
-from engine.core.result import Result
-from engine.core.solving import with_ratios
-from engine.core.time import TICKS
 from engine.files.exports.spreadsheets import Rows, csv_bytes, xlsx_bytes
 from engine.files.tables import comparison_rows, schedule_rows
+from engine.model.instance import AnyInstance
+from engine.model.time import TICKS
+from engine.problems.solving import with_ratios
+from engine.schedule.result import Result
 
 
 def schedule_file(result: Result, ending: str) -> bytes:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from engine.core.time import exact_text
+from engine.model.time import exact_text
 
 Cell = str | bool | int | float | Decimal | Fraction | None
 Rows = Sequence[Mapping[str, Cell]]

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 
-from engine.core.errors import InputError
-from engine.core.problem import AnyInstance
-from engine.core.result import Result
+from engine.base.errors import InputError
 from engine.files.exports.chart import chart_file
 from engine.files.exports.results import comparison_file, schedule_file
+from engine.model.instance import AnyInstance
+from engine.schedule.result import Result
 
 TABLE_ENDINGS = (".csv", ".xlsx", ".json")
 CHART_ENDINGS = (".html", ".htm")

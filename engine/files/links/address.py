@@ -7,7 +7,7 @@ from ipaddress import ip_address
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
-from engine.core.errors import InputError, quoted
+from engine.base.errors import InputError, quoted
 from engine.files.links import store
 from engine.files.links.packing import compact_json, damaged, pack, too_large, unpack
 
@@ -83,20 +83,26 @@ def page_url(base_url: str, page: str) -> str:
 
 def inline_link(kind: Kind, content: Content, page: str) -> Link | None:
     """The link that carries `content` in itself, if it fits. `page` is from `page_url`."""
-    return _inline(*_measured(kind, content), page)
+    return _inline(*_measured(kind, content), page, _format_of(content))
 
 
 def link_to(kind: Kind, content: Content, page: str) -> Link:
     """A link to `content`, stored if it must be. Raises InputError."""
     text, size = _measured(kind, content)
-    if link := _inline(text, size, page):
+    if link := _inline(text, size, page, _format_of(content)):
         return link
     if size > MAX_STORED_BYTES:
         raise InputError(
             f"This is too much for one link: the limit is {MAX_STORED_BYTES // 2**20} MB. "
             "Share fewer schedules, or share the instance as a file."
         )
-    return Link(f"{page}?id={store.save(pack(text))}", stored=True)
+    return Link(f"{page}?id={store.save(pack(text, _format_of(content)))}", stored=True)
+
+
+def _format_of(content: Content) -> int:
+    """A link has the newest format among the instances that it carries."""
+    instances = content.get("instances") or [content.get("instance")]
+    return max(each.get("format", 1) if isinstance(each, dict) else 1 for each in instances)
 
 
 def _measured(kind: Kind, content: Content) -> tuple[bytes, int]:
@@ -104,10 +110,10 @@ def _measured(kind: Kind, content: Content) -> tuple[bytes, int]:
     return text, max(len(text), kind.weight(content))
 
 
-def _inline(text: bytes, size: int, page: str) -> Link | None:
+def _inline(text: bytes, size: int, page: str, version: int) -> Link | None:
     if size > MAX_INLINE_BYTES:
         return None
-    url = f"{page}?s={pack(text)}"
+    url = f"{page}?s={pack(text, version)}"
     return Link(url, stored=False) if len(url) <= MAX_LINK_LENGTH else None
 
 

@@ -11,9 +11,8 @@ from base64 import urlsafe_b64decode, urlsafe_b64encode
 from hashlib import sha256
 from typing import Any
 
-from engine.core.errors import InputError
-
-LINK_FORMAT = 1
+from engine.base.errors import InputError
+from engine.base.limits import FORMAT
 
 _PAYLOAD = re.compile(r"([0-9]{1,4})\.([A-Za-z0-9_-]+)\.([0-9a-f]{10})")
 
@@ -34,10 +33,10 @@ def compact_json(content: Any) -> bytes:
     return json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()
 
 
-def pack(text: bytes) -> str:
+def pack(text: bytes, version: int = 1) -> str:
     """The payload that holds this JSON text."""
     body = urlsafe_b64encode(zlib.compress(text)).decode().rstrip("=")
-    return f"{LINK_FORMAT}.{body}.{_checksum(str(LINK_FORMAT), body)}"
+    return f"{version}.{body}.{_checksum(str(version), body)}"
 
 
 def unpack(payload: str, max_bytes: int) -> Any:
@@ -45,9 +44,9 @@ def unpack(payload: str, max_bytes: int) -> Any:
     match = _PAYLOAD.fullmatch(payload)
     if match is None or match[3] != _checksum(match[1], match[2]):
         raise damaged()
-    if int(match[1]) > LINK_FORMAT:
+    if int(match[1]) > FORMAT:
         raise InputError(
-            f"This link has format {match[1]}, and this twoshop reads up to format {LINK_FORMAT}. "
+            f"This link has format {match[1]}, and this twoshop reads up to format {FORMAT}. "
             "Upgrade twoshop."
         )
     inflater = zlib.decompressobj()

@@ -11,13 +11,8 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from engine.core.errors import InputError, ScheduleError, quoted
-from engine.core.limits import MAX_NAME_LENGTH, MAX_TOTAL
-from engine.core.problem import AnyInstance, Solution, proof_text
-from engine.core.record import Record, validate
-from engine.core.result import Result
-from engine.core.schedule import Plan
-from engine.core.solving import checked_result
+from engine.base.errors import InputError, ScheduleError, quoted
+from engine.base.limits import MAX_NAME_LENGTH, MAX_TOTAL
 from engine.files.links.address import (
     DEFAULT_BASE_URL,
     Content,
@@ -30,7 +25,14 @@ from engine.files.links.address import (
     query_of,
 )
 from engine.files.links.packing import compact_json, damaged
+from engine.model.instance import AnyInstance
+from engine.model.record import Record, validate
 from engine.problems import from_dict, problem_for
+from engine.problems.problem import proof_text
+from engine.problems.solving import checked_result
+from engine.schedule.plan import Plan
+from engine.schedule.result import Result
+from engine.search.method import Solution
 
 MAX_RESULTS = 64
 NO_SCHEDULE_NOTE = "The link holds no schedule for this method. Solve here to see why."
@@ -44,6 +46,8 @@ class _Entry(Record):
     method: Annotated[str, Field(min_length=1, max_length=MAX_NAME_LENGTH)]
     sequence: _Counts | None = None
     starts: _Counts | None = None
+    resources: _Counts | None = None
+    maintenance: _Counts = ()
     bound: Annotated[str, Field(pattern=r"^-?[0-9]{1,60}(/[1-9][0-9]{0,59})?$")] | None = None
 
 
@@ -149,8 +153,9 @@ def _entry(result: Result, claim: Fraction | None) -> dict[str, Any]:
     entry: dict[str, Any] = {"method": result.method[:MAX_NAME_LENGTH]}
     if result.plan is not None:
         entry["sequence"] = list(map(int, result.plan.sequence))
-        if result.plan.starts is not None:
-            entry["starts"] = list(map(int, result.plan.starts))
+        for key in ("starts", "resources", "maintenance"):
+            if numbers := getattr(result.plan, key):
+                entry[key] = list(map(int, numbers))
     if bound is not None:
         entry["bound"] = str(bound)
     return entry
@@ -160,7 +165,7 @@ def _rebuilt(instance: AnyInstance, entry: _Entry) -> Result:
     if entry.sequence is None:
         solution = Solution(None, notes=[NO_SCHEDULE_NOTE])
     else:
-        solution = Solution(Plan(entry.sequence, entry.starts))
+        solution = Solution(Plan(entry.sequence, entry.starts, entry.resources, entry.maintenance))
     try:
         return checked_result(problem_for(instance.variant), instance, entry.method, solution)
     except ScheduleError as error:

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from engine.core.errors import InputError, quoted
+from engine.base.errors import InputError, quoted
 
 STORE_FORMAT = 1
 DEFAULT_CAP_MB = 500

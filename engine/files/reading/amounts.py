@@ -6,15 +6,15 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from engine.core.errors import InputError, quoted
-from engine.core.fields import NUMBER_REMEDY
-from engine.core.limits import MAX_NUMBER
+from engine.base.errors import InputError, quoted
+from engine.base.limits import MAX_NUMBER
 from engine.files.reading.cells import Written, range_parts, without_currency, written
 from engine.files.reading.options import ReadOptions, flag, one_of
 from engine.files.reading.outcome import Account, Choice, ChoiceNeeded
 from engine.files.reading.sheet import Row, Stored
 from engine.files.reading.table import Table
 from engine.files.reading.words import NO, SECONDS, UNIT, YES, fold
+from engine.model.fields import NUMBER_REMEDY
 
 Exact = int | Decimal
 

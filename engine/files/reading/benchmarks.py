@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from engine.core.errors import InputError, quoted
-from engine.core.limits import limit_jobs
+from engine.base.errors import InputError, quoted
+from engine.base.limits import limit_jobs
 from engine.files.reading.conversion import Data
 from engine.files.reading.options import ReadOptions
 from engine.files.reading.outcome import Account, Choice

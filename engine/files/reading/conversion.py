@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.core.errors import InputError
+from engine.base.errors import InputError
 from engine.files.reading.options import ReadOptions, find_all
 from engine.files.reading.outcome import Account, Choice
 from engine.problems import problem_for

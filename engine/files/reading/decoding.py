@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from engine.core.errors import InputError, quoted
+from engine.base.errors import InputError, quoted
 from engine.files.reading.outcome import Account
 from engine.files.reading.words import MEANING, tokens
 

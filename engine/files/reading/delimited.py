@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from engine.core.errors import InputError, quoted
+from engine.base.errors import InputError, quoted
 from engine.files.reading.cells import is_number
 from engine.files.reading.headings import heading, is_unit
 from engine.files.reading.notation import as_tabbed

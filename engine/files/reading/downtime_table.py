@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from engine.core.errors import InputError, quoted
-from engine.core.limits import limit_windows
+from engine.base.errors import InputError, quoted
+from engine.base.limits import limit_windows
 from engine.files.reading.amounts import Amounts, ask_unit, known_unit, note_clock_time
 from engine.files.reading.cells import is_number, written
 from engine.files.reading.header import Header, find_header

@@ -7,10 +7,9 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from engine.core.errors import InputError
-from engine.core.limits import FORMAT, MAX_FILE_BYTES
-from engine.core.plurals import counted
-from engine.core.problem import AnyInstance
+from engine.base.errors import InputError
+from engine.base.limits import FORMAT, MAX_FILE_BYTES
+from engine.base.plurals import counted
 from engine.files.reading.benchmarks import read_benchmark
 from engine.files.reading.conversion import Data, convert, keys_of, order_machines, pick_jobs
 from engine.files.reading.decoding import decode
@@ -32,6 +31,7 @@ from engine.files.reading.overrides import (
 from engine.files.reading.sheet import Sheet
 from engine.files.reading.tables import downtime_sheets, on_sheet, read_tables
 from engine.files.reading.workbook import is_workbook, read_workbook
+from engine.model.instance import AnyInstance
 from engine.problems import VARIANTS, from_dict, problem_for
 
 _DETECT = ReadOptions()
@@ -141,7 +141,7 @@ def _from_json(data: Data, options: ReadOptions, account: Account) -> Draft:
     data.setdefault("variant", options.variant or VARIANTS[0])
     if isinstance(data["variant"], str) and as_keyword(data["variant"]) in VARIANTS:
         data["variant"] = as_keyword(data["variant"])
-    if data["variant"] not in VARIANTS or data.get("format", FORMAT) != FORMAT:
+    if data["variant"] not in VARIANTS or data.get("format", FORMAT) not in (1, FORMAT):
         from_dict(data)  # Raises the error that says which.
     if options.variant in (None, data["variant"]):
         if options.machines is None:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.core.errors import InputError, quoted
+from engine.base.errors import InputError, quoted
 from engine.files.reading.cells import counts_up, is_missing, is_number
 from engine.files.reading.headings import heading, is_unit
 from engine.files.reading.sheet import Row

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from engine.core.errors import InputError, quoted
-from engine.core.limits import MAX_OPERATIONS, limit_jobs
+from engine.base.errors import InputError, quoted
+from engine.base.limits import MAX_OPERATIONS, limit_jobs
 from engine.files.reading.amounts import Amounts
 from engine.files.reading.cells import is_number, rough
 from engine.files.reading.long_form import flow_machines, is_flow, long_jobs, on_machines

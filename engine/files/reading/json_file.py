@@ -5,8 +5,8 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from engine.core.errors import InputError, quoted
-from engine.core.limits import MAX_JOBS, MAX_OPERATIONS, MAX_WINDOWS
+from engine.base.errors import InputError, quoted
+from engine.base.limits import MAX_JOBS, MAX_OPERATIONS, MAX_WINDOWS
 from engine.files.reading.options import ReadOptions
 from engine.files.reading.outcome import Account, Choice
 

@@ -3,8 +3,8 @@
 import unicodedata
 from collections.abc import Sequence
 
-from engine.core.errors import InputError, quoted
-from engine.core.limits import limit_jobs
+from engine.base.errors import InputError, quoted
+from engine.base.limits import limit_jobs
 from engine.files.reading.cells import step_number
 from engine.files.reading.headings import machine_order
 from engine.files.reading.options import sample

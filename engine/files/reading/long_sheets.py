@@ -12,8 +12,8 @@ from contextlib import suppress
 from copy import deepcopy
 from typing import NamedTuple
 
-from engine.core.errors import InputError
-from engine.core.limits import MAX_JOBS, limit_jobs
+from engine.base.errors import InputError
+from engine.base.limits import MAX_JOBS, limit_jobs
 from engine.files.reading.options import ReadOptions
 from engine.files.reading.outcome import Account
 from engine.files.reading.roles import TIMES

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from engine.core.errors import InputError, quoted
+from engine.base.errors import InputError, quoted
 from engine.files.reading.headings import heading
 from engine.files.reading.options import sample
 from engine.files.reading.outcome import Account

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from engine.core.errors import quoted
+from engine.base.errors import quoted
 from engine.files.reading.cells import is_number, rough
 from engine.files.reading.headings import heading
 from engine.files.reading.options import ReadOptions, one_of

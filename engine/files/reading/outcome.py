@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from engine.core.errors import InputError
-from engine.core.problem import AnyInstance
+from engine.base.errors import InputError
 from engine.files.reading.options import find_all, flag, sample, without_flags
+from engine.model.instance import AnyInstance
 
 
 class Choice(NamedTuple):

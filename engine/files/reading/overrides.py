@@ -4,16 +4,16 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from engine.core.downtime import Window
-from engine.core.errors import InputError, quoted
-from engine.core.problem import AnyInstance
-from engine.core.record import validate
+from engine.base.errors import InputError, quoted
 from engine.files.reading.amounts import note_clock_time, time_of_option
 from engine.files.reading.conversion import Data, keys_of, without_optimum
 from engine.files.reading.machines import Machines
 from engine.files.reading.options import ReadOptions, as_keyword, flag
 from engine.files.reading.outcome import DUE_CHOICE, Account, ChoiceNeeded
 from engine.files.reading.sheet import Sheet
+from engine.model.downtime import Window
+from engine.model.instance import AnyInstance
+from engine.model.record import validate
 from engine.problems import VARIANTS, from_dict
 
 _TIME = r"-?[\d.,]+(?:[eE][-+]?\d+)?(?::\d\d){0,2}(?: ?[^\W\d]+ ?\d*)?"

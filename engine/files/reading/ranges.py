@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from engine.core.errors import InputError, quoted
+from engine.base.errors import InputError, quoted
 from engine.files.reading.amounts import Amounts, Exact
 from engine.files.reading.cells import range_parts, rough
 from engine.files.reading.header import ROWS_JUDGED

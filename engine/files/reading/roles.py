@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from engine.core.errors import InputError, nearest, quoted
+from engine.base.errors import InputError, nearest, quoted
 from engine.files.reading.options import find
 from engine.files.reading.table import Table
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.core.errors import quoted
+from engine.base.errors import quoted
 from engine.files.reading.cells import is_missing, is_number, written
 from engine.files.reading.header import COLUMNS_JUDGED, ROWS_JUDGED, number_columns
 from engine.files.reading.headings import heading

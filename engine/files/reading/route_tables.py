@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from engine.core.errors import quoted
-from engine.core.plurals import plural
+from engine.base.errors import quoted
+from engine.base.plurals import plural
 from engine.files.reading.amounts import Amounts
 from engine.files.reading.header import find_header
 from engine.files.reading.options import ReadOptions, sample

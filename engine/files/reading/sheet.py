@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.core.errors import InputError
-from engine.core.limits import MAX_JOBS, MAX_OPERATIONS, MAX_WINDOWS
+from engine.base.errors import InputError
+from engine.base.limits import MAX_JOBS, MAX_OPERATIONS, MAX_WINDOWS
 
 # Room for the most jobs in long form, and for the most jobs with two dozen columns.
 MAX_ROWS = 250_000

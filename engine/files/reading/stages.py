@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.core.errors import InputError
-from engine.core.limits import MAX_OPERATIONS, limit_jobs
+from engine.base.errors import InputError
+from engine.base.limits import MAX_OPERATIONS, limit_jobs
 from engine.files.reading.headings import machine_order
 from engine.files.reading.roles import Roles
 from engine.files.reading.sheet import Row

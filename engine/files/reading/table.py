@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from engine.core.errors import InputError, quoted
-from engine.core.fields import too_long
-from engine.core.limits import MAX_NAME_LENGTH
-from engine.core.plurals import plural
+from engine.base.errors import InputError, quoted
+from engine.base.limits import MAX_NAME_LENGTH
+from engine.base.plurals import plural
 from engine.files.reading.cells import is_number
 from engine.files.reading.header import COLUMNS_JUDGED, Header, find_header
 from engine.files.reading.headings import Heading, heading
@@ -17,6 +16,7 @@ from engine.files.reading.orientation import find_sizes, lean_to_columns, transp
 from engine.files.reading.outcome import Account
 from engine.files.reading.sheet import MAX_CELLS, Row, Sheet, composed, letters, too_many_rows
 from engine.files.reading.words import UNIT, fold
+from engine.model.fields import too_long
 
 _MOST_COLUMNS = 25_000
 _ORIENTATIONS = {"rows": "rows", "columns": "columns"}

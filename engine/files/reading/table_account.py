@@ -1,7 +1,7 @@
 """Telling the user how a table was read."""
 
-from engine.core.errors import quoted
-from engine.core.plurals import plural
+from engine.base.errors import quoted
+from engine.base.plurals import plural
 from engine.files.reading.cells import is_number
 from engine.files.reading.headings import heading
 from engine.files.reading.options import sample

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.core.errors import quoted
+from engine.base.errors import quoted
 from engine.files.reading.amounts import Amounts, note_clock_time
 from engine.files.reading.cells import rough
 from engine.files.reading.outcome import Account

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from engine.core.errors import InputError, quoted
+from engine.base.errors import InputError, quoted
 from engine.files.reading.delimited import unpacked
 from engine.files.reading.downtime_table import is_downtime, split_off_downtime
 from engine.files.reading.header import ROWS_JUDGED, number_columns

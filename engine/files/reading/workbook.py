@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from engine.core.errors import InputError
+from engine.base.errors import InputError
 from engine.files.reading.number_formats import as_shown
 from engine.files.reading.sheet import MAX_CELLS, MAX_ROWS, Row, Sheet, Stored, too_many_rows
 from engine.files.reading.workbook_scan import DAMAGED, scan

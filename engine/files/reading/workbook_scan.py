@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from engine.core.errors import InputError, quoted
-from engine.core.limits import MAX_UNPACKED_BYTES
+from engine.base.errors import InputError, quoted
+from engine.base.limits import MAX_UNPACKED_BYTES
 from engine.files.reading.number_formats import styled_cells, telling_styles
 from engine.files.reading.sheet import (
     MAX_CELLS,

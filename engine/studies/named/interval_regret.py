@@ -6,11 +6,11 @@ from statistics import fmean
 import numpy as np
 
 from engine.api import solve
-from engine.core.result import Result
-from engine.core.time import Number
-from engine.interval.instance import IntervalInstance
-from engine.interval.lemmas import lone_pairs
-from engine.interval.precedence import Precedences
+from engine.model.time import Number
+from engine.problems.interval.instance import IntervalInstance
+from engine.schedule.result import Result
+from engine.solvers.interval.lemmas import lone_pairs
+from engine.solvers.interval.precedence import Precedences
 from engine.studies.case import Case, Measure, Row
 from engine.studies.design import REFERENCE, generated_cases
 from engine.studies.named import NamedStudy

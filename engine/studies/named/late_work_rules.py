@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from engine.core.result import Result
-from engine.core.time import Number, to_number
-from engine.late_work.instance import LateWorkInstance
+from engine.model.time import Number, to_number
+from engine.problems.late_work.instance import LateWorkInstance
+from engine.schedule.result import Result
 from engine.studies.case import Case, Row
 from engine.studies.design import generated_cases
 from engine.studies.named import NamedStudy

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from statistics import fmean, stdev
 
-from engine.late_work.list_scheduling.rules import RULES
+from engine.solvers.late_work.list_scheduling.rules import RULES
 from engine.studies.case import Row
 from engine.studies.design import REFERENCE
 from engine.studies.named import blazewicz as paper

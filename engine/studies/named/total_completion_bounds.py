@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from statistics import fmean, median, stdev
 
-from engine.availability.instance import AvailabilityInstance
-from engine.availability.total_completion.branch_and_bound.experiments import (
+from engine.model.time import Number, to_number
+from engine.problems.availability.instance import AvailabilityInstance
+from engine.schedule.result import Result
+from engine.solvers.two_machine.total_completion.branch_and_bound.experiments import (
     lower_bounds,
     method_with,
 )
-from engine.availability.total_completion.branch_and_bound.method import METHOD, Switches
-from engine.core.result import Result
-from engine.core.time import Number, to_number
+from engine.solvers.two_machine.total_completion.branch_and_bound.method import METHOD, Switches
 from engine.studies.case import AnyMethod, Case, Measure, Row
 from engine.studies.design import REFERENCE, generated_cases
 from engine.studies.named import NamedStudy

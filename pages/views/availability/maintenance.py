@@ -6,8 +6,11 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from engine.availability.insights.downtime_cost import Span
-from engine.availability.insights.maintenance import (
+from engine.base.limits import MAX_NUMBER
+from engine.charts.availability_why import maintenance_chart
+from engine.model.time import Number, readable
+from engine.problems.availability.insights.downtime_cost import Span
+from engine.problems.availability.insights.maintenance import (
     Trial,
     best_trial,
     moved,
@@ -16,15 +19,12 @@ from engine.availability.insights.maintenance import (
     trial_of,
     verdict,
 )
-from engine.availability.instance import AvailabilityInstance
-from engine.charts.availability_why import maintenance_chart
-from engine.core.limits import MAX_NUMBER
-from engine.core.time import Number, readable
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
-from pages.ui.tasks import Task
+from engine.problems.availability.instance import AvailabilityInstance
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import input_errors_shown
-from pages.ui.workspace import Workspace
 
 _MOST_WINDOWS_IN_A_LIST = 500
 _ROUND_STARTS = "Roughly: the step between two starts is rounded up to a round number."

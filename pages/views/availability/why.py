@@ -6,16 +6,16 @@ from functools import partial
 import streamlit as st
 
 from engine import Result
-from engine.availability.insights.cuts import cut_rows
-from engine.availability.insights.downtime_cost import Span, cost_sentence
-from engine.availability.insights.ladder import Rung, rungs
-from engine.availability.instance import AvailabilityInstance
 from engine.charts.availability_why import ladder_chart
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
-from pages.ui.tasks import Task
+from engine.problems.availability.insights.cuts import cut_rows
+from engine.problems.availability.insights.downtime_cost import Span, cost_sentence
+from engine.problems.availability.insights.ladder import Rung, rungs
+from engine.problems.availability.instance import AvailabilityInstance
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading, show_table
-from pages.ui.workspace import Workspace
 from pages.views.availability.maintenance import movable_windows, show_maintenance
 
 _LADDER_SECONDS = 3.0

@@ -8,17 +8,17 @@ from random import getrandbits
 import streamlit as st
 
 from engine import InputError, Result
+from engine.base.limits import MAX_NUMBER
 from engine.charts.interval.schedules import day_chart
-from engine.core.limits import MAX_NUMBER
-from engine.core.time import to_ticks
-from engine.interval.day import Day, Running
-from engine.interval.planner import start_day
-from engine.interval.simulation import Event, advance, draw_event
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
-from pages.ui.tasks import Task
+from engine.model.time import to_ticks
+from engine.solvers.interval.day import Day, Running
+from engine.solvers.interval.planner import start_day
+from engine.solvers.interval.simulation import Event, advance, draw_event
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_error, show_notes
-from pages.ui.workspace import Workspace
 from pages.views.interval.day_report import show_outcome, show_plan
 from pages.views.interval.wording import time_text
 

@@ -3,10 +3,10 @@
 import numpy as np
 import streamlit as st
 
-from engine.core.plurals import counted
-from engine.interval.day import Day
-from engine.interval.scenarios import best_makespan, makespan
-from engine.interval.simulation import expected_times
+from engine.base.plurals import counted
+from engine.solvers.interval.day import Day
+from engine.solvers.interval.scenarios import best_makespan, makespan
+from engine.solvers.interval.simulation import expected_times
 from pages.ui.text import show_notes
 from pages.views.interval.wording import order_text, time_text
 

@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 import streamlit as st
 
-from engine.core.plurals import counted
-from engine.core.time import readable
-from engine.interval.dominant_set import Order, OrderCount, list_orders
-from engine.interval.johnson_tree import losses_along, make_tree
-from engine.interval.minimal_set import MOST_JOBS, MOST_ORDERS, minimal_set
-from engine.interval.precedence import Precedences
-from pages.ui.progress import finished
-from pages.ui.tasks import Task
+from engine.base.plurals import counted
+from engine.model.time import readable
+from engine.solvers.interval.dominant_set import Order, OrderCount, list_orders
+from engine.solvers.interval.johnson_tree import losses_along, make_tree
+from engine.solvers.interval.minimal_set import MOST_JOBS, MOST_ORDERS, minimal_set
+from engine.solvers.interval.precedence import Precedences
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading
-from pages.ui.workspace import Workspace
 
 _MOST_LISTED = 100
 _MOST_JOBS_LISTED = 300

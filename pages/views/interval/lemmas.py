@@ -7,13 +7,13 @@ import numpy as np
 import streamlit as st
 
 from engine import Result
-from engine.core.arrays import Ints
-from engine.core.time import readable
-from engine.interval.johnson_tree import losses_along, make_tree
-from engine.interval.lemmas import LEMMAS, Lemma, Pair, lone_pairs, neighbours_in_conflict
-from engine.interval.precedence import Precedences
+from engine.base.arrays import Ints
+from engine.model.time import readable
+from engine.solvers.interval.johnson_tree import losses_along, make_tree
+from engine.solvers.interval.lemmas import LEMMAS, Lemma, Pair, lone_pairs, neighbours_in_conflict
+from engine.solvers.interval.precedence import Precedences
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading, show_info, show_table
-from pages.ui.workspace import Workspace
 
 _MOST_PAIRS = 50
 

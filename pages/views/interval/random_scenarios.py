@@ -9,13 +9,13 @@ import streamlit as st
 from engine import Result, methods
 from engine.api import method_label
 from engine.charts.interval.ratios import ratios_chart
-from engine.interval.hindsight import random_ratios
-from engine.interval.instance import IntervalInstance
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
-from pages.ui.tasks import Task
+from engine.problems.interval.instance import IntervalInstance
+from engine.solvers.interval.hindsight import random_ratios
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading
-from pages.ui.workspace import Workspace
 
 _SCENARIOS = 500
 # Scenarios times jobs, so that a long list is no long wait.

@@ -8,15 +8,15 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from engine import Result
+from engine.base.arrays import Ints
 from engine.charts.interval.schedules import scenario_chart
-from engine.core.arrays import Ints
-from engine.core.time import readable
-from engine.interval import scenarios
-from engine.interval.instance import IntervalInstance
-from engine.interval.ranges import Ranges, Scenario
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
-from pages.ui.workspace import Workspace
+from engine.model.time import readable
+from engine.problems.interval.instance import IntervalInstance
+from engine.solvers.interval import scenarios
+from engine.solvers.interval.ranges import Ranges, Scenario
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.workspace import Workspace
 from pages.views.interval.wording import time_text
 
 _MOST_JOBS_WITH_HINDSIGHT = 1_000

@@ -6,15 +6,15 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from engine import Result
+from engine.base.plurals import counted
 from engine.charts.interval.precedence import MOST_ARC_JOBS, MOST_GRID_JOBS, precedence_chart
-from engine.core.plurals import counted
-from engine.interval.dominant_set import OrderCount, count_orders
-from engine.interval.instance import IntervalInstance
-from engine.interval.precedence import Precedences
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
+from engine.problems.interval.instance import IntervalInstance
+from engine.solvers.interval.dominant_set import OrderCount, count_orders
+from engine.solvers.interval.precedence import Precedences
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading, show_notes
-from pages.ui.workspace import Workspace
 from pages.views.interval.dominant_set import show_dominant_set
 from pages.views.interval.lemmas import show_lemmas
 from pages.views.interval.random_scenarios import show_random_scenarios

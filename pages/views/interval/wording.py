@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from engine.core.time import decimal_text
-from engine.interval.instance import IntervalInstance
+from engine.model.time import decimal_text
+from engine.problems.interval.instance import IntervalInstance
 
 _MOST_NAMES = 40
 

@@ -6,14 +6,14 @@ from itertools import pairwise
 import streamlit as st
 
 from engine.charts.late_work import due_date_chart
-from engine.core.time import readable
-from engine.late_work.due_dates import DuePoint, due_dates_to_try, shortest_makespan
-from engine.late_work.instance import LateWorkInstance
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
-from pages.ui.tasks import Task
+from engine.model.time import readable
+from engine.problems.late_work.instance import LateWorkInstance
+from engine.solvers.late_work.due_dates import DuePoint, due_dates_to_try, shortest_makespan
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading
-from pages.ui.workspace import Workspace
 
 _TASK = "due-dates"
 _SECONDS_EACH = 0.5

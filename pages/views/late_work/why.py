@@ -10,12 +10,12 @@ import streamlit as st
 
 from engine import Result
 from engine.charts.late_work import cost_chart
-from engine.core.time import from_ticks
-from engine.late_work.breakdown import EARLY, LATE, PARTLY_LATE, job_outcomes
-from engine.late_work.instance import LateWorkInstance
-from pages.ui.charts import show_chart
+from engine.model.time import from_ticks
+from engine.problems.late_work.instance import LateWorkInstance
+from engine.solvers.late_work.breakdown import EARLY, LATE, PARTLY_LATE, job_outcomes
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import EVERY_DIGIT, show_heading
-from pages.ui.workspace import Workspace
 from pages.views.late_work.due_dates import show_due_dates
 
 _MOST_BARS = 15

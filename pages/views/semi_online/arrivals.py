@@ -5,16 +5,16 @@ from fractions import Fraction
 import streamlit as st
 
 from engine import Result
+from engine.base.errors import quoted
 from engine.charts.gantt import draw_panels, panel_of
-from engine.core.errors import quoted
-from engine.core.time import TICKS, readable, to_ticks
-from engine.semi_online.premise import Foresight
-from engine.semi_online.problem import optimum_markers
-from engine.semi_online.replay import arriving, run_online
-from engine.semi_online.runs import ONLINE_RUNS
-from pages.ui.charts import show_chart, show_gantt
+from engine.model.time import TICKS, readable, to_ticks
+from engine.problems.semi_online.problem import optimum_markers
+from engine.solvers.semi_online.premise import Foresight
+from engine.solvers.semi_online.replay import arriving, run_online
+from engine.solvers.semi_online.runs import ONLINE_RUNS
+from pages.ui.answer.charts import show_chart, show_gantt
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import input_errors_shown, show_notes
-from pages.ui.workspace import Workspace
 from pages.views.semi_online.offline import offline_optimum
 from pages.views.semi_online.playhead import SECONDS_A_STEP, playhead, show_controls
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 import streamlit as st
 
 from engine import Result
-from engine.semi_online.premise import Foresight
-from pages.ui.progress import finished
-from pages.ui.workspace import Workspace
+from engine.solvers.semi_online.premise import Foresight
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.workspace import Workspace
 
 
 def offline_optimum(work: Workspace, wanted: bool = True) -> tuple[Result, Foresight] | None:

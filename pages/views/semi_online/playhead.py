@@ -5,7 +5,7 @@ from uuid import UUID, uuid4
 
 import streamlit as st
 
-from pages.ui.workspace import Workspace
+from pages.ui.runtime.workspace import Workspace
 
 SECONDS_A_STEP = 1.0
 _MOST_STEPS_IN_PLAY = 40

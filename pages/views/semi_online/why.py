@@ -8,15 +8,15 @@ import streamlit as st
 from engine import Result
 from engine.api import method_label
 from engine.charts.semi_online import arrival_ratios_chart
-from engine.semi_online.instance import SemiOnlineInstance
-from engine.semi_online.premise import Foresight, guarantee
-from engine.semi_online.replay import Trial, arrival_orders, arriving, trials
-from engine.semi_online.runs import ONLINE_RUNS
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
-from pages.ui.tasks import Task
+from engine.problems.semi_online.instance import SemiOnlineInstance
+from engine.solvers.semi_online.premise import Foresight, guarantee
+from engine.solvers.semi_online.replay import Trial, arrival_orders, arriving, trials
+from engine.solvers.semi_online.runs import ONLINE_RUNS
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading, show_notes
-from pages.ui.workspace import Workspace
 from pages.views.semi_online.offline import offline_optimum
 
 

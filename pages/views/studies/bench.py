@@ -8,12 +8,12 @@ from typing import Any
 import streamlit as st
 
 from engine import Result
-from engine.core.problem import AnyInstance
+from engine.model.instance import AnyInstance
 from engine.studies.case import AnyMethod, Case, run_case, solve_within
 from engine.studies.links import StudyRequest, open_study
-from pages.ui.answer import LONGEST_TIME_LIMIT
-from pages.ui.progress import start_task
-from pages.ui.tasks import SOLVERS, Task
+from pages.ui.answer.headline import LONGEST_TIME_LIMIT
+from pages.ui.runtime.progress import start_task
+from pages.ui.runtime.tasks import SOLVERS, Task
 from pages.ui.text import input_errors_shown
 
 MODES = GENERATED, FILES, PAPERS, WORST_CASE = (

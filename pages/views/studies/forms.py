@@ -6,16 +6,16 @@ from typing import Any
 import streamlit as st
 
 from engine import InputError, methods
-from engine.core.problem import AnyInstance
-from engine.core.record import validate
 from engine.files.reading import ReadOptions, read_bytes
 from engine.files.reading.options import without_flags
+from engine.model.instance import AnyInstance
+from engine.model.record import validate
 from engine.problems import VARIANTS, problem_for
 from engine.studies.design import REFERENCE, probe
 from engine.studies.links import StudyRequest
 from engine.studies.named import NAMES, named_study
-from pages.ui.answer import LONGEST_TIME_LIMIT
-from pages.ui.settings_form import settings_inputs, sweep_suggestion
+from pages.ui.answer.headline import LONGEST_TIME_LIMIT
+from pages.ui.source.settings_form import settings_inputs, sweep_suggestion
 from pages.ui.text import input_errors_shown, show_error, show_notes
 from pages.views.studies.bench import Bench
 

@@ -21,11 +21,11 @@ from engine.studies.links import study_link
 from engine.studies.named import NamedStudy, named_study
 from engine.studies.named.parts import where
 from engine.studies.summary import Report, summary
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
-from pages.ui.share import base_url
+from pages.ui.answer.charts import show_chart
+from pages.ui.answer.share import base_url
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.workspace import open_instance
 from pages.ui.text import input_errors_shown, show_error, show_notes, show_table
-from pages.ui.workspace import open_instance
 from pages.views.studies.bench import Bench
 
 _MOST_LINES_SIDE_BY_SIDE = 7

@@ -12,11 +12,11 @@ from engine.charts.studies import climb_chart
 from engine.problems import problem_for
 from engine.studies.design import REFERENCE, probe
 from engine.studies.worst_case import MOST_JOBS, WorstCase, worst_case_steps
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished, start_task
-from pages.ui.settings_form import choice_label
-from pages.ui.tasks import Task
-from pages.ui.workspace import open_instance
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished, start_task
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.workspace import open_instance
+from pages.ui.source.settings_form import choice_label
 from pages.views.studies.bench import Bench
 from pages.views.studies.forms import KEPT, choose_problem
 

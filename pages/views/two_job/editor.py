@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from engine import InputError
-from engine.core.errors import quoted
-from engine.two_job.objectives import OBJECTIVE_LABELS
-from pages.ui.downtime import CROSSABLE, REDO, WINDOW_TIMES, window_form
-from pages.ui.editor import JOB_NAME, UNIT, Draft, Editor, Entry, Table
+from engine.base.errors import quoted
+from engine.solvers.two_job.objectives import OBJECTIVE_LABELS
+from pages.ui.editor.downtime import CROSSABLE, REDO, WINDOW_TIMES, window_form
+from pages.ui.editor.tables import JOB_NAME, UNIT, Draft, Editor, Entry, Table
 
 Row = dict[str, Any]
 

@@ -13,14 +13,14 @@ from engine.charts.two_job.moment import doings, gantt_at
 from engine.charts.two_job.obstacles import MOST_OBSTACLES, obstacle_count
 from engine.charts.two_job.plane import Path, plane_chart
 from engine.charts.two_job.trade_offs import trade_off_chart
-from engine.core.time import TICKS, from_ticks, readable, to_ticks
-from engine.two_job.instance import TwoJobInstance
-from engine.two_job.survey import REACH, Survey, survey
-from pages.ui.charts import show_chart
-from pages.ui.progress import finished
-from pages.ui.tasks import Task
+from engine.model.time import TICKS, from_ticks, readable, to_ticks
+from engine.problems.two_job.instance import TwoJobInstance
+from engine.solvers.two_job.survey import REACH, Survey, survey
+from pages.ui.answer.charts import show_chart
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading, show_notes
-from pages.ui.workspace import Workspace
 
 _SCALES = ("Classical scale", "Unit grid")
 _CLOSE_UP_STEPS = 16

@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 
 import engine
 from engine import InputError
-from engine.core.problem import Solution
-from engine.core.schedule import Plan
-from engine.core.solving import checked_result
 from engine.files.links import make_link, needs_store, open_link, open_query, packing
 from engine.files.links.address import MAX_LINK_LENGTH, Kind, content_of, link_to, query_of
 from engine.problems import problem_for
+from engine.problems.solving import checked_result
 from engine.samples import load_sample
+from engine.schedule.plan import Plan
+from engine.search.method import Solution
 
 BASE = "https://shop.example/plan"
 SAMPLES = [stem for variant in engine.VARIANTS for stem in problem_for(variant).samples]
@@ -174,7 +174,7 @@ def test_other_messages():
     with pytest.raises(InputError, match="not a whole share link"):
         open_link(f"{BASE}/jobs.csv")
     with pytest.raises(InputError, match="Upgrade twoshop"):
-        open_query(sealed(b"anything", version=2))
+        open_query(sealed(b"anything", version=3))
     with pytest.raises(InputError, match=r"link's instance, job 1, m1: -1 is negative"):
         open_link(written_by_hand({"instance": {"jobs": [{"m1": -1, "m2": 1}]}, "results": []}))
 

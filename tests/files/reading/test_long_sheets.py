@@ -3,7 +3,7 @@
 import pytest
 
 from engine import InputError
-from engine.core import limits
+from engine.base import limits
 from engine.files.reading import ReadOptions, files, long_sheets, read_bytes
 from engine.files.reading.outcome import Account
 from tests.files.reading.helpers import read, refusal, workbook

@@ -1,1 +1,0 @@
-"""What every problem shares: time, downtime, schedules, results, budgets and the checker."""

@@ -1,0 +1,1 @@
+"""Flow lines with downtime: the file's schema, the generator and the methods."""

@@ -1,0 +1,30 @@
+"""The checker's account of an availability schedule."""
+
+from collections.abc import Sequence
+
+from engine.problems.availability.formats import AnyLine
+from engine.problems.problem import Verdict
+from engine.schedule.checker import check_schedule
+from engine.schedule.plan import Operation, Plan
+
+ONE_ORDER_NOTE = (
+    "Both machines keep one job order, and optimal means best among such schedules. Machine 1 "
+    "can lose work to downtime here, so different orders on the two machines might do better."
+)
+NO_OVERTAKING_NOTE = (
+    "All machines keep one job order, and optimal means best among such schedules. Solved as a "
+    "job shop, where jobs may overtake each other, it might do better."
+)
+
+
+def check(instance: AnyLine, plan: Plan, operations: Sequence[Operation]) -> Verdict:
+    value = check_schedule(instance.written, plan, operations)
+    if instance.format > 1:
+        return Verdict(value, [NO_OVERTAKING_NOTE] if len(instance.machines or ()) > 1 else [])
+    loses_work = any(
+        window.machine == 1
+        and window.start < window.end
+        and (instance.redo or not window.crossable)
+        for window in instance.downtime
+    )
+    return Verdict(value, [ONE_ORDER_NOTE] if loses_work else [])

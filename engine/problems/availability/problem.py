@@ -1,0 +1,46 @@
+"""The availability problem's declaration."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from engine.model.objectives import OBJECTIVES
+from engine.problems.availability.check import check
+from engine.problems.availability.formats import AnyLine, parse_line
+from engine.problems.availability.generator import AvailabilitySettings
+from engine.problems.availability.instance import AvailabilityInstance
+from engine.problems.availability.line_methods import METHODS as LINE_METHODS
+from engine.problems.availability.makespan_methods import METHODS as MAKESPAN_METHODS
+from engine.problems.availability.total_completion_methods import (
+    METHODS as TOTAL_COMPLETION_METHODS,
+)
+from engine.problems.problem import Problem
+from engine.search.method import Method
+
+_METHODS = {"total_completion": TOTAL_COMPLETION_METHODS, "makespan": MAKESPAN_METHODS}
+
+
+def _methods(instance: AnyLine) -> Sequence[Method[Any]]:
+    return LINE_METHODS if instance.format > 1 else _METHODS[instance.objective]
+
+
+PROBLEM: Problem[Any] = Problem(
+    variant="availability",
+    title="Availability",
+    question="In which order should the jobs run when a machine stops for maintenance or breaks?",
+    instance_type=AvailabilityInstance,
+    generator=AvailabilitySettings,
+    methods=_methods,
+    value_label=lambda instance: OBJECTIVES[instance.objective].label,
+    check=check,
+    parse=parse_line,
+    redo=lambda instance, _: instance.redo,
+    samples=(
+        "print_shop",
+        "bakery_morning",
+        "repair_bench",
+        "pottery_kiln",
+        "packing_before_closing",
+        "coating_shifts",
+        "gear_batches",
+    ),
+)

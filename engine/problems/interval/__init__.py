@@ -1,0 +1,1 @@
+"""Interval times: the file's schema, the generator and the methods."""

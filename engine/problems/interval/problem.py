@@ -1,0 +1,85 @@
+"""The interval problem's declaration."""
+
+from engine.model.time import readable
+from engine.problems.interval.check import check
+from engine.problems.interval.generator import IntervalSettings
+from engine.problems.interval.instance import IntervalInstance
+from engine.problems.problem import Problem, proof_text
+from engine.schedule.result import Result
+from engine.search.method import Method, rule
+from engine.solvers.interval import rules
+from engine.solvers.interval.dominance import dominance
+from engine.solvers.interval.exact import exact
+from engine.solvers.interval.local_search import local_search
+from engine.solvers.interval.scenarios import worst_timetable
+
+METHODS: tuple[Method[IntervalInstance], ...] = (
+    Method(
+        "exact",
+        "Exact",
+        "Searches until the order with the smallest worst case is proven, or gives the best "
+        "found and a bound.",
+        exact,
+        searches=True,
+    ),
+    Method(
+        "local_search",
+        "Local search",
+        "Moves and swaps jobs until that stops lowering the worst case. For any size.",
+        local_search,
+        searches=True,
+    ),
+    Method(
+        "dominance",
+        "Dominance",
+        "Keeps the precedences that hold for all times, and settles each conflict by a lemma or "
+        "else by the smaller worst case.",
+        dominance,
+    ),
+    Method(
+        "lower",
+        "Shortest times",
+        "Johnson's order if every time is at its minimum.",
+        rule(lambda instance: rules.lower(instance.ranges)),
+    ),
+    Method(
+        "midpoint",
+        "Middle times",
+        "Johnson's order if every time is in the middle of its range.",
+        rule(lambda instance: rules.midpoint(instance.ranges)),
+    ),
+    Method(
+        "upper",
+        "Longest times",
+        "Johnson's order if every time is at its maximum.",
+        rule(lambda instance: rules.upper(instance.ranges)),
+    ),
+)
+
+
+def _sentence(_: IntervalInstance, result: Result) -> str:
+    if not result.exact_value:
+        return "This order is optimal whatever the times are"
+    loss = f"At worst {readable(result.exact_value)} longer than the best order in hindsight"
+    if result.status == "optimal":
+        return f"{loss}. No order has a smaller worst case"
+    return f"{loss}. That worst case is {proof_text(result)}"
+
+
+PROBLEM = Problem(
+    variant="interval",
+    title="Interval times",
+    question="Which order is safest when each time is known only within a range?",
+    instance_type=IntervalInstance,
+    generator=IntervalSettings,
+    methods=lambda _: METHODS,
+    value_label=lambda _: "Largest regret",
+    timetable=worst_timetable,
+    check=check,
+    sentence=_sentence,
+    columns=lambda _, results: {
+        f"{side} makespan": [r.details.get("makespan", (None, None))[end] for r in results]
+        for end, side in enumerate(("Shortest", "Longest"))
+    },
+    samples=("joinery_orders", "paint_line", "lab_samples", "tailor_fittings", "photo_studio"),
+)

@@ -1,0 +1,1 @@
+"""Job shops: the file's schema, the generator and the methods."""

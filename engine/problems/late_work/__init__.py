@@ -1,0 +1,1 @@
+"""Late work: the file's schema, the generator and the methods."""

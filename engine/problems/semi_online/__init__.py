@@ -1,0 +1,1 @@
+"""Semi-online: the file's schema, the generator and the methods."""

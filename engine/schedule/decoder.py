@@ -1,0 +1,172 @@
+"""The one decoder: from a plan to operations, each as early as it can be.
+
+It is plain Python on whole ticks, so it never overflows and never waits for the compiler.
+"""
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from engine.base.errors import ScheduleError, quoted
+from engine.base.limits import MAX_TOTAL
+from engine.model.shop import Job, Machine, Shop, Step
+from engine.model.stops import Stop
+from engine.model.time import TICKS
+from engine.schedule.plan import Operation, Plan, Span
+
+
+class _Slot(NamedTuple):
+    """Where and when a step could run. The earliest end sorts first."""
+
+    end: int
+    resource: int
+    start: int
+    spans: tuple[Span, ...]
+    changeover: tuple[Span, ...]
+
+
+def decode(shop: Shop, plan: Plan) -> list[Operation]:
+    """A flow line's operations job by job, or a job shop's in order of starting.
+
+    Raises ScheduleError if the plan does not fit the shop.
+    """
+    _require_fit(shop, plan)
+    floor = _Floor(shop.with_maintenance_at(plan.maintenance) if shop.maintenance else shop)
+    ends = [[0] for _ in shop.jobs]
+    operations = []
+    for turn, index in enumerate(_turns(shop, plan)):
+        job, own_ends = shop.jobs[index], ends[index]
+        step = job.steps[len(own_ends) - 1]
+        ready = max(own_ends[-1], step.release, plan.starts[turn] if plan.starts else 0)
+        for other, count in step.waits_for:
+            if count >= len(ends[other]):
+                raise _misfit(job, step, "stands before a step that it waits for")
+            ready = max(ready, ends[other][count])
+        operation = floor.run(job, step, ready, plan.resources[turn] if plan.resources else None)
+        if step.pinned and operation.start_tick != step.release:
+            raise _misfit(job, step, "cannot start where it is pinned")
+        own_ends.append(operation.end_tick)
+        operations.append(operation)
+    if not shop.permutation:
+        place = {job.name: index for index, job in enumerate(shop.jobs)}
+        operations.sort(key=lambda operation: (operation.start_tick, place[operation.job]))
+    return operations
+
+
+def work(stops: Sequence[Stop], ready: int, time: int, redo: int | None) -> tuple[Span, ...]:
+    """The stretches in which work of this length runs. With `redo` None, no stop costs any."""
+    if time == 0:
+        return ()
+    spans: list[Span] = []
+    now, progress = ready, 0
+    for index in range(bisect_right(stops, ready, key=_end) if stops else 0, len(stops)):
+        stop = stops[index]
+        if time - progress <= stop.start - now:
+            break
+        if stop.start > now:
+            spans.append((now, stop.start))
+            progress += stop.start - now
+        if redo is not None:
+            progress = progress * (TICKS - stop.share_lost(redo)) // TICKS
+        if progress == 0:
+            spans.clear()
+        now = stop.end
+    return (*spans, (now, now + time - progress))
+
+
+def _end(stop: Stop) -> int:
+    return stop.end
+
+
+class _Floor:
+    """When each resource is free, and the family that it is set up for."""
+
+    def __init__(self, shop: Shop) -> None:
+        self._machines = shop.machines
+        self._resources = shop.resources
+        self._first = [0, *accumulate(machine.count for machine in shop.machines)]
+        self._free = [0] * len(shop.resources)
+        self._family: list[str | None] = [None] * len(shop.resources)
+
+    def run(self, job: Job, step: Step, ready: int, wanted: int | None) -> Operation:
+        """Do the step on the wanted resource, or else on the one where it ends first."""
+        best = None
+        for index, time in step.choices:
+            first, machine = self._first[index], self._machines[index]
+            for copy in range(machine.count) if step.copy is None else (step.copy,):
+                if wanted is None or wanted == first + copy:
+                    slot = self._slot(machine, first + copy, job, step, time, ready)
+                    best = slot if best is None or slot < best else best
+        if best is None:
+            raise _misfit(job, step, "is on a machine that cannot do it")
+        end, resource, start, spans, changeover = best
+        self._free[resource], self._family[resource] = end, job.family
+        index, copy = self._resources[resource]
+        machine = self._machines[index]
+        operation = Operation(job.name, step.number, machine.key, start, end, spans)
+        operation.machine_name = machine.name
+        if machine.count > 1:
+            operation.copy = copy + 1
+        if changeover:
+            operation.changeover = changeover
+        return operation
+
+    def _slot(
+        self, machine: Machine, resource: int, job: Job, step: Step, time: int, ready: int
+    ) -> _Slot:
+        free, family = self._free[resource], self._family[resource]
+        changeover: tuple[Span, ...] = ()
+        if family is not None and (length := machine.changeover(family, job.family)):
+            changeover = work(machine.stops, max(free, step.changeover_from), length, None)
+            free = changeover[-1][1]
+        ready = max(ready, free)
+        spans = work(machine.stops, ready, time, step.redo)
+        start, end = (spans[0][0], spans[-1][1]) if spans else (ready, ready)
+        return _Slot(end, resource, start, spans, changeover)
+
+
+def _turns(shop: Shop, plan: Plan) -> Iterator[int]:
+    """A job's index for each operation, in the order in which they are placed."""
+    if not shop.permutation:
+        return iter(plan.sequence)
+    return (index for index in plan.sequence for _ in shop.jobs[index].steps)
+
+
+def _require_fit(shop: Shop, plan: Plan) -> None:
+    if shop.permutation:
+        _require_order(shop, plan.sequence)
+    else:
+        _require_interleaving(shop, plan.sequence)
+    for numbers, what in ((plan.starts, "start times"), (plan.resources, "machines")):
+        if numbers is not None and (
+            len(numbers) != len(shop.steps) or not all(0 <= n < MAX_TOTAL for n in numbers)
+        ):
+            raise ScheduleError(f"the {what} do not fit the jobs")
+    if len(plan.maintenance) != len(shop.maintenance):
+        raise ScheduleError("the plan does not place each task of maintenance once")
+
+
+def _require_order(shop: Shop, sequence: Sequence[int]) -> None:
+    if sorted(sequence) != list(range(len(shop.jobs))):
+        raise ScheduleError("the order does not hold each job once")
+    for index, job in enumerate(shop.jobs):
+        if job.position is not None and sequence[job.position] != index:
+            raise ScheduleError(f"job {quoted(job.name)} is not in position {job.position + 1}")
+
+
+def _require_interleaving(shop: Shop, sequence: Sequence[int]) -> None:
+    counts = Counter(sequence)
+    if not counts.keys() <= set(range(len(shop.jobs))):
+        raise ScheduleError("the plan is not an interleaving of the jobs")
+    for index, job in enumerate(shop.jobs):
+        if counts[index] != len(job.steps):
+            raise ScheduleError(
+                f"job {quoted(job.name)} stands {counts[index]:,} time(s), but has "
+                f"{len(job.steps):,} operation(s) to do"
+            )
+
+
+def _misfit(job: Job, step: Step, fault: str) -> ScheduleError:
+    return ScheduleError(f"step {step.number} of job {quoted(job.name)} {fault}")

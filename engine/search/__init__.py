@@ -1,0 +1,1 @@
+"""What solvers share: budget, incumbent, threads and the shop as arrays."""

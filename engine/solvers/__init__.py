@@ -1,0 +1,1 @@
+"""The scheduling algorithms, one folder for each kind of shop."""

@@ -1,0 +1,222 @@
+"""Partial schedules as rows of an array, and the step that adds a job to each.
+
+Of two labels with the same jobs, one is dropped if the other is no later on either machine and
+no dearer. That is safe because a later start never gives an earlier end.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.base.arrays import Ints
+from engine.base.jit import kernel_with, lean_kernel
+from engine.base.limits import NEVER
+from engine.search.budget import interrupted
+from engine.search.windows import next_window, place
+from engine.solvers.two_machine.any_downtime.clock import Clock, make_clock, worked, worked_near
+from engine.solvers.two_machine.shop import FlowShop
+
+# A label's columns. ORIGIN is its parent's row times the number of jobs, plus its last job.
+# From JOBS on, each column holds one bit for each of BITS jobs.
+END1, END2, COST, SCORE, ORIGIN, JOBS = range(6)
+BITS = 64
+DROPPED = NEVER
+
+
+class Guide(NamedTuple):
+    """A price table, as `prices.py` describes it. One without rows says nothing."""
+
+    table: NDArray[np.float32]
+    prices: NDArray[np.float32]
+    cell: int
+    ready: Ints
+    costs: NDArray[np.float32]
+    quantum: float
+
+
+class Quest(NamedTuple):
+    """What a search looks for: an order whose labels all score `limit` or less.
+
+    For total completion time `weight` is 1, and a score is a lower bound. For makespan it is 0,
+    and a score above 0 proves that the deadline is missed. `room1` and `room2` are the working
+    time that each machine has. `jobs` come by rising first, then falling second time. From
+    `safe_from` on, machine 1 loses no work.
+    """
+
+    shop: FlowShop
+    clock1: Clock
+    clock2: Clock
+    jobs: Ints
+    safe_from: int
+    weight: int
+    limit: int
+    deadline: int = NEVER
+    room1: int = NEVER
+    room2: int = NEVER
+
+
+class Room(NamedTuple):
+    """Where `extend` works: rows for children, their hash table, and one parent's ends."""
+
+    children: Ints
+    slots: NDArray[np.int32]
+    ends2: Ints
+
+
+def make_quest(shop: FlowShop, weight: int, limit: int) -> Quest:
+    down, jobs = shop.down1, np.lexsort((-shop.second, shop.first))
+    safe_from = int(down.ends[~down.crossable | (shop.redo > 0)].max(initial=0))
+    return Quest(shop, make_clock(down), make_clock(shop.down2), jobs, safe_from, weight, limit)
+
+
+def no_guide(count: int) -> Guide:
+    table, prices = np.zeros((0, 0), np.float32), np.zeros(count, np.float32)
+    return Guide(table, prices, 1, np.zeros(0, np.int64), prices[:0], 1.0)
+
+
+def root_label(count: int) -> Ints:
+    return np.zeros((1, JOBS + -(-count // BITS)), np.int64)
+
+
+def waiting_jobs(labels: Ints, jobs: Ints) -> Ints:
+    """For each label and each of `jobs`, 1 if it has yet to run."""
+    return 1 - (labels[:, JOBS + jobs // BITS] >> jobs % BITS & 1)
+
+
+@kernel_with(inline="always")
+def _holds(labels: Ints, row: int, job: int) -> bool:
+    return labels[row, JOBS + (job >> 6)] >> (job & 63) & 1 == 1
+
+
+@kernel_with(inline="always")
+def _admit(labels: Ints, new: int, slots: NDArray[np.int32]) -> bool:
+    """Enter row `new` in the hash table, unless a rival is as good. Drop the rivals it beats."""
+    key = 0
+    for column in range(JOBS, labels.shape[1]):
+        key = (key ^ labels[new, column]) * 0x2545F4914F6CDD1D
+        key ^= key >> 32
+    slot = (key * 0x2545F4914F6CDD1D >> 30) & (len(slots) - 1)
+    vacated = -1
+    while slots[slot]:
+        old = slots[slot] - 1
+        rivals = labels[old, SCORE] != DROPPED
+        for column in range(JOBS, labels.shape[1]):
+            rivals &= labels[old, column] == labels[new, column]
+        if rivals:
+            wins = loses = False
+            for column in range(SCORE):
+                wins |= labels[new, column] < labels[old, column]
+                loses |= labels[new, column] > labels[old, column]
+            if not wins:
+                return False
+            if not loses:
+                labels[old, SCORE], vacated = DROPPED, slot
+        slot = (slot + 1) & (len(slots) - 1)
+    slots[slot if vacated < 0 else vacated] = new + 1
+    return True
+
+
+@kernel_with(inline="always")
+def _prospect(guide: Guide, work1: int, work2: int, prices_left: float) -> int:
+    """What the table says that the remaining jobs cost at least."""
+    row, column = work1 // guide.cell, work2 // guide.cell
+    if row < len(guide.table) and column < len(guide.costs):
+        prices_left += guide.table[row, column - guide.ready[row]]
+        prices_left -= guide.costs[column]
+    return math.ceil(min(max(prices_left * guide.quantum, -(2.0**61)), 2.0**61))
+
+
+@kernel_with(inline="always")
+def _gives_way(quest: Quest, end1: int, ends2: Ints, rank: int) -> bool:
+    """Whether swapping this job with one that waits makes no end later (Huo and Zhao's rule 4).
+
+    The other must be no longer on machine 1, no shorter on machine 2, and done no later. The
+    swap must also keep the later of the two positions' end on machine 1.
+    """
+    shop, job = quest.shop, quest.jobs[rank]
+    for earlier in range(rank - 1, -1, -1):
+        other = quest.jobs[earlier]
+        if end1 < quest.safe_from and shop.first[other] < shop.first[job]:
+            break
+        if ends2[earlier] <= ends2[rank] and shop.second[other] >= shop.second[job]:
+            return True
+    return False
+
+
+@kernel_with(inline="always")
+def _left_over(
+    shop: FlowShop, guide: Guide, labels: Ints, row: int
+) -> tuple[int, int, int, int, float]:
+    """Of the jobs that wait: their number, work on each machine, least first time and prices."""
+    count, work1, work2, shortest, prices = 0, 0, 0, NEVER, 0.0
+    for job in range(len(shop.first)):
+        if not _holds(labels, row, job):
+            work1, work2 = work1 + shop.first[job], work2 + shop.second[job]
+            count, shortest = count + 1, min(shortest, shop.first[job])
+            prices += guide.prices[job]
+    return count, work1, work2, shortest, prices
+
+
+@lean_kernel
+def extend(quest: Quest, guide: Guide, parents: Ints, room: Room, flag: Ints) -> tuple[int, int]:
+    """Extend parents while their children fit; return how many rows of each were used."""
+    shop, children, count, size = quest.shop, room.children, len(quest.jobs), 0
+    clock1, clock2 = quest.clock1, quest.clock2
+    for parent in range(len(parents)):
+        if size + count > len(children) or interrupted(flag):
+            return parent, size
+        if parents[parent, SCORE] > quest.limit:
+            continue
+        waiting, left1, left2, shortest, prices = _left_over(shop, guide, parents, parent)
+        free1, free2 = parents[parent, END1], parents[parent, END2]
+        ahead1, ahead2 = next_window(clock1.ends, free1), next_window(clock2.ends, free2)
+        for rank in range(count):
+            job, room.ends2[rank] = quest.jobs[rank], NEVER
+            if _holds(parents, parent, job):
+                continue
+            # Most operations end before the next window, which saves looking for it.
+            end1 = free1 + shop.first[job]
+            if end1 > clock1.starts[ahead1]:
+                end1 = place(shop.down1, free1, shop.first[job], shop.redo)[1]
+            end2 = max(end1, free2) + shop.second[job]
+            if end2 > clock2.starts[ahead2]:
+                end2 = place(shop.down2, max(end1, free2), shop.second[job], shop.redo)[1]
+            room.ends2[rank], cost = end2, parents[parent, COST] + quest.weight * end2
+            if _gives_way(quest, free1, room.ends2, rank):
+                continue
+            if waiting > 1:
+                # Machine 2 gets nothing before then, so more labels compare as equal.
+                end2 = max(end2, end1 + shortest)
+            work1, work2 = worked_near(clock1, ahead1, end1), worked_near(clock2, ahead2, end2)
+            need1, need2 = work1 + left1 - shop.first[job], work2 + left2 - shop.second[job]
+            if end2 > quest.deadline or need1 > quest.room1 or need2 > quest.room2:
+                continue
+            score = cost + quest.weight * (waiting - 1) * end2
+            if len(guide.table) and waiting > 1:
+                score = cost + _prospect(guide, work1, work2, prices - guide.prices[job])
+            if score > quest.limit:
+                continue
+            for column in range(JOBS, children.shape[1]):
+                children[size, column] = parents[parent, column]
+            children[size, JOBS + (job >> 6)] |= 1 << (job & 63)
+            children[size, END1], children[size, END2], children[size, COST] = end1, end2, cost
+            children[size, SCORE], children[size, ORIGIN] = score, parent * count + job
+            size += _admit(children, size, room.slots)
+    return len(parents), size
+
+
+@lean_kernel
+def rescore(quest: Quest, guide: Guide, labels: Ints) -> None:
+    """Raise each score to what a further guide says."""
+    for row in range(len(labels)):
+        work1, work2 = (
+            worked(quest.clock1, labels[row, END1]),
+            worked(quest.clock2, labels[row, END2]),
+        )
+        prices = 0.0
+        for job in range(len(guide.prices)):
+            prices += 0.0 if _holds(labels, row, job) else guide.prices[job]
+        score = labels[row, COST] + _prospect(guide, work1, work2, prices)
+        labels[row, SCORE] = max(labels[row, SCORE], score)

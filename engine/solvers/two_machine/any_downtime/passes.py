@@ -1,0 +1,134 @@
+"""Two ways through the layers of labels: a beam, and a complete search in bounded memory."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.base.arrays import Ints
+from engine.base.limits import NEVER
+from engine.solvers.two_machine.any_downtime.labels import (
+    COST,
+    DROPPED,
+    END1,
+    END2,
+    ORIGIN,
+    SCORE,
+    Guide,
+    Quest,
+    Room,
+    extend,
+    root_label,
+)
+
+# Numbers of eight bytes: in one layer, and in all layers that a complete search holds.
+LAYER_NUMBERS = 6_000_000
+STACK_NUMBERS = 24_000_000
+BATCH = 100_000
+
+Ranking = Callable[[Ints], np.ndarray]
+Sieve = Callable[[Quest, Ints], Ints]
+
+
+class Finding(NamedTuple):
+    """The best order met, and the lowest score of what was left unsearched (NEVER: nothing)."""
+
+    order: Ints | None
+    open_score: int
+
+    @property
+    def complete(self) -> bool:
+        return self.open_score == NEVER
+
+
+def widest_beam(count: int) -> int:
+    return max(1, LAYER_NUMBERS // root_label(count).size // count)
+
+
+def by_score(labels: Ints) -> Ints:
+    return labels[:, SCORE]
+
+
+def next_layer(
+    quest: Quest, guide: Guide, parents: Ints, rows: int, flag: Ints
+) -> tuple[int, Ints]:
+    """How many parents were extended, and their children: at most about `rows`."""
+    count = len(quest.jobs)
+    rows = min(max(rows, count), len(parents) * count)
+    children = np.empty((rows, parents.shape[1]), np.int64)
+    slots = np.zeros(1 << (2 * rows).bit_length(), np.int32)
+    done, size = extend(
+        quest, guide, parents, Room(children, slots, np.empty(count, np.int64)), flag
+    )
+    return done, children[:size][children[:size, SCORE] != DROPPED]
+
+
+def _best_order(origins: list[Ints], last: Ints) -> Ints:
+    """Follow the best full schedule back through each layer's origins."""
+    row, jobs = int(np.lexsort((last[:, END2], last[:, COST]))[0]), []
+    for layer in reversed(origins):
+        row, job = divmod(int(layer[row]), len(origins))
+        jobs.append(job)
+    return np.array(jobs[::-1], np.int64)
+
+
+def beam(
+    quest: Quest, guide: Guide, width: int, flag: Ints, rank: Ranking | None = by_score
+) -> Finding:
+    """Keep the `width` labels of each layer that rank lowest. Without `rank`, all or give up."""
+    count = len(quest.jobs)
+    labels, origins, open_score = root_label(count), [], NEVER
+    for _ in range(count):
+        done, children = next_layer(quest, guide, labels, len(labels) * count, flag)
+        if done < len(labels):
+            return Finding(None, min(open_score, int(labels[:, SCORE].min())))
+        labels = children
+        if not len(labels):
+            return Finding(None, open_score)
+        if len(labels) > width:
+            if rank is None:
+                return Finding(None, int(labels[:, SCORE].min()))
+            ranked = np.argpartition(rank(labels), width)
+            open_score = min(open_score, int(labels[ranked[width:], SCORE].min()))
+            labels = labels[ranked[:width]]
+        origins.append(labels[:, ORIGIN].copy())
+    return Finding(_best_order(origins, labels), open_score)
+
+
+def _in_turn(labels: Ints) -> Ints:
+    """The best batch first. Within one, neighbours end close in time, and so in memory."""
+    order = np.argsort(labels[:, SCORE])
+    for batch in np.split(order, range(BATCH, len(order), BATCH)):
+        batch[:] = batch[np.argsort(labels[batch, END1])]
+    return labels.take(order, axis=0)
+
+
+def complete_search(quest: Quest, guide: Guide, flag: Ints, sift: Sieve | None = None) -> Finding:
+    """Layer by layer; a layer too large for memory is finished in parts, the best part first.
+
+    `sift` may raise the scores of a layer and thin it out. A search for a deadline ends with the
+    first order that meets it.
+    """
+    count, order = len(quest.jobs), None
+    layers, done = [root_label(count)], [0]
+    while layers and not flag[0]:
+        parents = layers[-1][done[-1] :]
+        if not len(parents):
+            del layers[-1], done[-1]
+            continue
+        free = STACK_NUMBERS - sum(layer.size for layer in layers)
+        rows = min(LAYER_NUMBERS, free // 4) // parents.shape[1]
+        extended, children = next_layer(quest, guide, parents, rows, flag)
+        children[:, ORIGIN] += done[-1] * count
+        done[-1] += extended
+        if len(layers) < count:
+            children = sift(quest, children) if sift else children
+            layers.append(_in_turn(children))
+            done.append(0)
+        elif len(children):
+            order = _best_order([layer[:, ORIGIN] for layer in (*layers[1:], children)], children)
+            if not quest.weight:
+                return Finding(order, 0)
+            quest = quest._replace(limit=int(children[:, COST].min()) - 1)
+    waiting = (layer[first:, SCORE] for layer, first in zip(layers, done, strict=True))
+    return Finding(order, min((int(row.min(initial=NEVER)) for row in waiting), default=NEVER))

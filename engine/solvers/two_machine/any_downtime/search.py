@@ -1,0 +1,40 @@
+"""The general search's entry."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import ceil
+
+import numpy as np
+
+from engine.problems.availability.instance import AvailabilityInstance
+from engine.search.budget import Budget
+from engine.search.method import Solution
+from engine.solvers.two_machine.any_downtime.best import Best
+from engine.solvers.two_machine.any_downtime.effort import USUAL_EFFORT, Effort
+from engine.solvers.two_machine.any_downtime.makespan import minimise_makespan
+from engine.solvers.two_machine.any_downtime.total_completion import minimise_total
+
+TOO_MANY_JOBS_NOTE = (
+    "With this downtime and more than {:,} jobs, no full search is made. The order stopped "
+    "improving: this is the best schedule found."
+)
+
+
+def search(
+    instance: AvailabilityInstance,
+    budget: Budget,
+    incumbent: Iterable[int],
+    bound: Fraction,
+    effort: Effort = USUAL_EFFORT,
+) -> Solution:
+    """Improve the order `incumbent` and the proven `bound` until they meet or the budget ends.
+
+    With more than `effort.most_jobs` jobs it may return sooner, with a gap and a note.
+    """
+    shop, sums = instance.search_shop, instance.objective == "total_completion"
+    best = Best(shop, sums, budget, np.fromiter(incumbent, np.int64))
+    best.bound_the_better(ceil(bound / shop.in_units(1)))
+    if not best.finished:
+        (minimise_total if sums else minimise_makespan)(best, effort)
+    notes = () if best.finished else (TOO_MANY_JOBS_NOTE.format(effort.most_jobs),)
+    return best.solution(notes)

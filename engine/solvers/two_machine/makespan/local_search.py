@@ -1,0 +1,66 @@
+"""The `local_search` method: rounds of annealing from the best of some simple orders."""
+
+import math
+from collections.abc import Iterator
+from random import Random
+
+from engine.problems.availability.instance import AvailabilityInstance
+from engine.search.budget import Budget
+from engine.search.method import Solution
+from engine.search.moves import Cooling
+from engine.solvers.two_machine.makespan.incumbent import Incumbent, ResumableIncumbent
+from engine.solvers.two_machine.makespan.timing import falling_ratio_order, loses_no_work
+from engine.solvers.two_machine.shop import FlowShop
+
+FIRST_MOVES_PER_JOB = 50
+MOST_MOVES_PER_JOB = 10_000
+# As multiples of the mean time. Rounds take them in turn.
+HEATS = (0.02, 0.1, 0.5)
+
+
+def local_search(instance: AvailabilityInstance, budget: Budget) -> Solution:
+    best: Incumbent = (relaxed := first_incumbent(instance.shop, budget))
+    if not loses_no_work(instance.shop):
+        improve(relaxed, patience=1)
+        best = with_losses(relaxed)
+    improve(best)
+    return best.solution()
+
+
+def first_incumbent(shop: FlowShop, budget: Budget) -> ResumableIncumbent:
+    """The better of Johnson's order and the ratio order if no work is lost, with the bounds."""
+    best = ResumableIncumbent(shop, budget)
+    if best.bound < best.cost:
+        best.offer(falling_ratio_order(shop))
+    return best
+
+
+def with_losses(relaxed: ResumableIncumbent) -> Incumbent:
+    """Carry an order and a bound over to the shop in which work is lost."""
+    best = Incumbent(relaxed.shop, relaxed.budget)
+    best.raise_bound(relaxed.makespan_of(relaxed.bound))
+    best.offer(relaxed.order)
+    best.offer(falling_ratio_order(relaxed.shop))
+    return best
+
+
+def improve(best: Incumbent, patience: int = 9, until: float = math.inf) -> None:
+    """Anneal until time is up or `patience` rounds in a row gain nothing.
+
+    No round begins after the budget has run for `until` seconds.
+    """
+    stalled, rounds = 0, coolings(best.shop)
+    while not best.finished and stalled < patience and best.budget.elapsed < until:
+        stalled = 0 if best.anneal(next(rounds)) else stalled + 1
+
+
+def coolings(shop: FlowShop, seed: int = 0) -> Iterator[Cooling]:
+    """Ever longer rounds. The same seed gives the same ones."""
+    random, count = Random(seed), len(shop.first)
+    mean_time = float(shop.first.mean() + shop.second.mean()) / 2
+    moves_per_job = FIRST_MOVES_PER_JOB
+    while True:
+        for heat in HEATS:
+            moves_per_job = min(moves_per_job, 20 * count * count, MOST_MOVES_PER_JOB)
+            yield Cooling(count * moves_per_job, heat * mean_time, random.getrandbits(62) | 1)
+            moves_per_job *= 2

@@ -1,0 +1,71 @@
+"""Johnson's order, and Yang and Lu's H1 with the two orders that it chooses from."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from engine.base.arrays import Ints
+from engine.model.time import readable
+from engine.problems.availability.instance import AvailabilityInstance
+from engine.search.method import Guarantee
+from engine.solvers.two_machine.makespan.timing import (
+    falling_ratio_order,
+    loses_no_work,
+    makespan,
+    plain_optimum,
+)
+from engine.solvers.two_machine.shop import johnson_order
+
+_LOSES_WORK = Guarantee(None, "No guarantee: it needs downtime at which no work is lost.")
+
+
+def johnson(instance: AvailabilityInstance) -> Ints:
+    return johnson_order(instance.shop.first, instance.shop.second)
+
+
+def longest_first(instance: AvailabilityInstance) -> Ints:
+    """The paper's sigma 1: the longest job on machine 2, then the rest as given."""
+    longest = int(instance.shop.second.argmax())
+    return np.concatenate(([longest], np.delete(np.arange(len(instance.jobs)), longest)))
+
+
+def ratio_order(instance: AvailabilityInstance) -> Ints:
+    """The paper's sigma 2."""
+    return falling_ratio_order(instance.shop)
+
+
+def h1(instance: AvailabilityInstance) -> Ints:
+    orders = longest_first(instance), ratio_order(instance)
+    return min(orders, key=lambda order: makespan(instance.shop, order))
+
+
+def johnson_guarantee(instance: AvailabilityInstance) -> Guarantee:
+    shop = instance.shop
+    early1, early2 = shop.down1.starts < shop.first.sum(), shop.down2.starts < plain_optimum(shop)
+    if not (early1.any() or early2.any()):
+        return Guarantee(Fraction(1), "Optimal: no downtime delays any job.")
+    if len(shop.down2.starts):
+        return Guarantee(None, "No guarantee: it needs a machine 2 without downtime.")
+    if not shop.resumable(shop.down1):
+        return _LOSES_WORK
+    return Guarantee(
+        Fraction(2), "At most twice the optimum: only machine 1 has downtime, and no work is lost."
+    )
+
+
+def h1_guarantee(instance: AvailabilityInstance) -> Guarantee:
+    """Theorem 1."""
+    shop = instance.shop
+    if not loses_no_work(shop):
+        return _LOSES_WORK
+    holds = "At most 3/2 of the optimum: no work is lost, and machine 2"
+    if not len(shop.down2.ends):
+        return Guarantee(Fraction(3, 2), f"{holds} has no downtime.")
+    reopens, plain = shop.in_units(shop.down2.ends[-1]), shop.in_units(plain_optimum(shop))
+    deadline = f"before {readable(plain)}, the best makespan without downtime"
+    if reopens < plain:
+        return Guarantee(Fraction(3, 2), f"{holds}'s last window ends {deadline}.")
+    return Guarantee(
+        None,
+        f"No guarantee: machine 2's last window ends at {readable(reopens)}, not {deadline}.",
+    )

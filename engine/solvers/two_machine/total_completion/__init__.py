@@ -1,0 +1,1 @@
+"""Total completion time, after Huo and Zhao."""

@@ -1,0 +1,98 @@
+"""The orders whose crossing lies in one range, and what is proven about them."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from engine.base.arrays import Floats
+from engine.solvers.two_machine.total_completion.ascent import Ascent, Oracle
+from engine.solvers.two_machine.total_completion.incumbent import Incumbent
+from engine.solvers.two_machine.total_completion.lagrangian.lag_table import LagTable, solve_table
+from engine.solvers.two_machine.total_completion.lagrangian.relaxation import (
+    Relaxation,
+    rounding_margin,
+    window_cost,
+)
+
+MOST_STEPS_PER_JOB = 30
+
+
+class Branch:
+    """If the branch holds the order that the tie-break prefers, its total is at least `bound`.
+
+    All branches share one `table`, so each solves it anew before reading it.
+    """
+
+    def __init__(
+        self, best: Incumbent, table: LagTable, relaxation: Relaxation, multipliers: Floats
+    ) -> None:
+        self.best, self.table, self.relaxation = best, table, relaxation
+        self.bound = best.bound
+        self.count = len(relaxation.first)
+        self.mean_time = max(float(relaxation.first.mean() + relaxation.second.mean()) / 2, 1.0)
+        self.multipliers = self.network_multipliers = multipliers
+        self.network_converged = False
+        # How far above its bound the next network may hope to reach.
+        self.reach = int(self.mean_time * self.count / 20)
+        self._stride = self.mean_time * self.count / 10
+
+    @property
+    def closed(self) -> bool:
+        return self.bound >= self.best.cost
+
+    @property
+    def is_range(self) -> bool:
+        return self.relaxation.earliest < self.relaxation.latest
+
+    def split(self) -> Iterator["Branch"]:
+        """The branches at, before and after the crossing that is nearest to the best order's."""
+        whole, best = self.relaxation, self.best
+        crossing = int((np.cumsum(best.shop.first[best.order]) <= whole.room).sum())
+        pivot = min(max(crossing, whole.earliest), whole.latest)
+        for low, high in ((pivot, pivot), (whole.earliest, pivot - 1), (pivot + 1, whole.latest)):
+            if low <= high:
+                relaxation = whole._replace(earliest=low, latest=high)
+                part = Branch(best, self.table, relaxation, self.multipliers)
+                # Its multipliers start close to where they will end.
+                part.bound, part._stride = self.bound, self.mean_time * self.count / 40
+                yield part
+
+    def ascend_table(self, tolerance: float) -> None:
+        ascent = Ascent(self.multipliers, self._stride, self.count)
+        oracle: Oracle = partial(solve_table, self.table, self.relaxation)
+        for _ in range(MOST_STEPS_PER_JOB * self.count):
+            ascent.step(oracle)
+            if self.has_climbed(ascent, self.best.cost - 1, tolerance):
+                break
+        self.multipliers = self.network_multipliers = ascent.best
+        self.bound = max(self.bound, self.proven_by(ascent.value, ascent.best))
+
+    def solve_table(self) -> int:
+        """Fill the table at this branch's multipliers, and return the bound that it gives."""
+        slope = np.empty_like(self.multipliers)
+        value = solve_table(self.table, self.relaxation, self.multipliers, slope)
+        return self.proven_by(value, self.multipliers)
+
+    def has_climbed(self, ascent: Ascent, target: int, tolerance: float) -> bool:
+        """Whether to end an ascent. It persists where little is missing to pass `target`."""
+        gap = target - window_cost(self.relaxation) - ascent.value
+        if gap < 0 and ascent.value > self.limit(target, ascent.best):
+            return True
+        enough = tolerance * min(max(gap, self.mean_time / 10), self.mean_time)
+        return ascent.promise < enough or bool(self.best.budget.flag[0])
+
+    def limit(self, total: int, multipliers: Floats) -> float:
+        """No order with at most this total has a dearer path."""
+        return total - window_cost(self.relaxation) + rounding_margin(self.relaxation, multipliers)
+
+    def proven_by(self, value: float, multipliers: Floats) -> int:
+        """The least total of an order whose path costs `value` or more."""
+        safe = value - rounding_margin(self.relaxation, multipliers)
+        return math.ceil(min(max(safe, -(2.0**63)), 2.0**63)) + window_cost(self.relaxation)
+
+    def raise_bound(self, value: float, multipliers: Floats, target: int) -> None:
+        """Use a cost that no path undercuts, among the orders with totals up to `target`."""
+        proven = min(self.proven_by(value, multipliers), target + 1, self.best.cost)
+        self.bound = max(self.bound, proven)

@@ -1,0 +1,104 @@
+"""One round of work on a branch with a single crossing: build, ascend, prune and search."""
+
+from functools import partial
+
+import numpy as np
+
+from engine.base.arrays import Floats
+from engine.solvers.two_machine.total_completion.ascent import Ascent
+from engine.solvers.two_machine.total_completion.lagrangian.branch import MOST_STEPS_PER_JOB, Branch
+from engine.solvers.two_machine.total_completion.lagrangian.building import build_network
+from engine.solvers.two_machine.total_completion.lagrangian.detours import (
+    DEAREST,
+    empty_detours,
+    fill_detours,
+)
+from engine.solvers.two_machine.total_completion.lagrangian.effort import Round
+from engine.solvers.two_machine.total_completion.lagrangian.expansion import Guide
+from engine.solvers.two_machine.total_completion.lagrangian.network import (
+    Network,
+    drop_dear_arcs,
+    empty_network,
+    solve_network,
+)
+from engine.solvers.two_machine.total_completion.lagrangian.relaxation import job_ranking
+from engine.solvers.two_machine.total_completion.lagrangian.subset_search import sweep
+
+ARCS_PER_NODE = 20
+DETOUR_BYTES = 250_000_000
+NETWORK_TOLERANCE = 0.04
+STEPS_BETWEEN_PRUNING = 40
+
+
+def play_round(branch: Branch, effort: Round) -> None:
+    """Look for a better order, and raise the branch's bound."""
+    best = branch.best
+    network, target = cheapest_paths(branch, min(effort.nodes, DETOUR_BYTES // (2 * branch.count)))
+    if network is not None and not branch.network_converged:
+        network = _ascend(branch, network, target)
+        branch.network_converged = target >= best.cost - 1
+    for width in effort.widths:
+        target = min(target, best.cost - 1)
+        if network is not None and not best.budget.flag[0]:
+            network = _pruned(branch, network, branch.network_multipliers, target)
+        if branch.bound > target or best.budget.flag[0]:
+            return
+        _search(branch, make_guide(branch, network, target), target, width)
+
+
+def cheapest_paths(branch: Branch, nodes: int) -> tuple[Network | None, int]:
+    """A network of the orders with totals up to a target, which is as high as fits.
+
+    Where none fits, the table alone stands for all orders that beat the best.
+    """
+    floor, flag, multipliers = branch.solve_table(), branch.best.budget.flag, branch.multipliers
+    reach = branch.best.cost - 1 - floor
+    while nodes and reach >= 0 and not flag[0]:
+        network = empty_network(branch.count, nodes, nodes * ARCS_PER_NODE)
+        limit = branch.limit(floor + reach, multipliers)
+        if build_network(network, branch.relaxation, branch.table, multipliers, limit, flag):
+            branch.reach = 4 * reach + 4
+            return _pruned(branch, network, multipliers, floor + reach), floor + reach
+        reach = min(reach * 3 // 5, branch.reach) if reach > branch.mean_time / 100 else -1
+    return None, branch.best.cost - 1
+
+
+def make_guide(branch: Branch, network: Network | None, target: int) -> Guide:
+    if network is None:
+        nothing = empty_network(branch.count, 1, 0), empty_detours(branch.count, 0), 0.0
+        return Guide(branch.relaxation, branch.multipliers, branch.table, *nothing)
+    multipliers = branch.network_multipliers
+    # The dearest detour is just beyond what any start can afford.
+    unit = max(branch.limit(target, multipliers) - float(network.to_go[0]), 1.0) / (DEAREST - 5)
+    detours = empty_detours(branch.count, len(network.job))
+    fill_detours(detours, network, branch.relaxation, unit, branch.best.budget.flag)
+    return Guide(branch.relaxation, multipliers, branch.table, network, detours, unit)
+
+
+def _ascend(branch: Branch, network: Network, target: int) -> Network:
+    ascent = Ascent(branch.network_multipliers, branch.mean_time / 2, branch.count)
+    for step in range(MOST_STEPS_PER_JOB * branch.count):
+        ascent.step(partial(solve_network, network, branch.relaxation))
+        if branch.has_climbed(ascent, target, NETWORK_TOLERANCE):
+            break
+        if step % STEPS_BETWEEN_PRUNING == 0:
+            network = _pruned(branch, network, ascent.best, target)
+    branch.network_multipliers = ascent.best
+    branch.raise_bound(ascent.value, ascent.best, target)
+    return network
+
+
+def _pruned(branch: Branch, network: Network, multipliers: Floats, target: int) -> Network:
+    """The network solved at `multipliers`, without what cannot reach `target`."""
+    value = solve_network(network, branch.relaxation, multipliers, np.empty_like(multipliers))
+    branch.raise_bound(value, multipliers, target)
+    drop_dear_arcs(network, branch.limit(target, multipliers))
+    return network.trimmed()
+
+
+def _search(branch: Branch, guide: Guide, target: int, width: int) -> None:
+    best = branch.best
+    found = sweep(guide, branch.limit(target, guide.multipliers), width, best.budget.flag)
+    if found.order is not None:
+        best.offer(job_ranking(best.shop)[found.order])
+    branch.raise_bound(found.unseen, guide.multipliers, target)

@@ -1,0 +1,79 @@
+"""The `local_search` method: rounds of annealing from the best of some simple orders."""
+
+import math
+from random import Random
+
+import numpy as np
+
+from engine.base.arrays import Ints
+from engine.problems.availability.instance import AvailabilityInstance
+from engine.search.budget import Budget
+from engine.search.method import Solution
+from engine.search.moves import Cooling
+from engine.solvers.two_machine.shop import FlowShop
+from engine.solvers.two_machine.total_completion.annealing import anneal
+from engine.solvers.two_machine.total_completion.incumbent import Incumbent
+from engine.solvers.two_machine.total_completion.rounded import in_own_times
+from engine.solvers.two_machine.total_completion.sorting_bound import sorting_bound
+from engine.solvers.two_machine.total_completion.time_prices import price_time
+
+FIRST_MOVES_PER_JOB = 100
+MOST_MOVES_PER_JOB = 10_000
+# With fewer jobs, annealing finds as good an order as prices on time do.
+JOBS_FOR_PRICES = 120
+# As multiples of the mean time. Rounds take them in turn.
+HEATS = (0.05, 0.5, 2.0)
+PATIENCE = 9
+
+
+@in_own_times
+def local_search(instance: AvailabilityInstance, budget: Budget) -> Solution:
+    best = first_incumbent(instance.search_shop, budget)
+    improve(best)
+    return best.solution()
+
+
+def first_incumbent(shop: FlowShop, budget: Budget) -> Incumbent:
+    """The best of the simple orders, with a quick bound."""
+    best = Incumbent(shop, budget)
+    for times in (shop.first, shop.second):
+        best.offer(np.argsort(times, kind="stable"))
+    best.raise_bound(sorting_bound(shop))
+    random = Random(0)
+    # The second pass sets its knots by the better order of the first.
+    for _ in range(2 if len(shop.first) > JOBS_FOR_PRICES else 0):
+        if not best.finished:
+            bound, order = price_time(best)
+            best.raise_bound(bound)
+            _polish(best, order, 40, 0.5, random)
+    return best
+
+
+def improve(
+    best: Incumbent, *, rounds: int | None = None, seed: int = 0, until: float = math.inf
+) -> None:
+    """Anneal until time is up, `rounds` are done, or PATIENCE rounds in a row gain nothing.
+
+    Rounds grow longer. The same seed gives the same rounds. The last is the one that takes the
+    budget's clock past `until` seconds.
+    """
+    count, random = len(best.order), Random(seed)
+    done = stalled = 0
+    while not best.finished and stalled < PATIENCE and done != rounds:
+        moves = min(FIRST_MOVES_PER_JOB << min(done, 20), 20 * count * count, MOST_MOVES_PER_JOB)
+        heat = HEATS[done % len(HEATS)]
+        gained = _polish(best, best.order.copy(), moves, heat, random)
+        stalled = 0 if gained else stalled + 1
+        done += 1
+        if best.budget.elapsed >= until:
+            break
+
+
+def _polish(best: Incumbent, order: Ints, moves_per_job: int, heat: float, random: Random) -> bool:
+    """Anneal `order`, and say whether it became the best."""
+    shop, count = best.shop, len(order)
+    mean_time = float(shop.first.mean() + shop.second.mean()) / 2
+    seed = random.getrandbits(62) | 1
+    cooling = Cooling(moves_per_job * count, min(heat * mean_time, 2.0**58), seed)
+    anneal(shop, order, cooling, best.budget.flag)
+    return best.offer(order)

@@ -1,0 +1,1 @@
+"""The answer: headline, chart, Compare and Share."""

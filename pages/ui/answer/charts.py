@@ -1,0 +1,28 @@
+"""Put Plotly figures on the page."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from engine import Result
+from engine.charts.gantt import gantt
+from pages.ui.runtime.workspace import Workspace
+
+_TOOLBAR = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
+
+
+def show_chart(figure: go.Figure, key: str, **options: Any) -> Any:
+    """`key` also names the chart's element, as the class `st-key-<key>`."""
+    return st.plotly_chart(figure, key=key, config=_TOOLBAR, **options)
+
+
+def fetch_chart_script() -> None:
+    """Have the browser load Plotly while the user reads. Streamlit waits for the first chart."""
+    st.html("<style>.st-key-unseen { display: none; }</style>")
+    show_chart(go.Figure(), "unseen")
+
+
+def show_gantt(work: Workspace, results: Sequence[Result], key: str = "gantt") -> None:
+    show_chart(work.remembered(key, lambda: gantt(work.instance, results), *results), key)

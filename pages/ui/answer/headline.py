@@ -1,0 +1,111 @@
+"""Solve the instance with the chosen method, and say the answer in a sentence."""
+
+import os
+from dataclasses import replace
+
+import streamlit as st
+
+from engine import Result, methods
+from engine.api import method_label
+from engine.problems.problem import proof_text
+from pages.ui.runtime.progress import finished
+from pages.ui.runtime.workspace import Workspace
+from pages.ui.text import show_notes
+
+LONGEST_TIME_LIMIT = float(os.environ.get("TWOSHOP_MAX_SECONDS", 600))
+
+
+def show_answer(work: Workspace, first_method: str) -> Result | None:
+    """The chosen method's result, or None while it is being found."""
+    left, right = st.columns([3, 2], vertical_alignment="center")
+    with right, st.container(horizontal=True, horizontal_alignment="right"):
+        method = _choose_method(work, first_method)
+        _choose_time_limit(work)
+    with left, st.container(key="answer"):
+        if method not in work.results or work.solving_again:
+            instance, limit = work.instance, work.time_limit
+            task = work.task("solve", lambda task: task.solve(instance, method, limit), method)
+            if not finished(task, "Solving"):
+                return None
+            work.solving_again = False
+            work.keep(task.value)
+        result = work.results[method]
+        st.subheader(_sentence(work, result), anchor=False)
+        _offer_more(work, result)
+    show_notes(*result.notes)
+    return result
+
+
+def _choose_method(work: Workspace, first_method: str) -> str:
+    known = {method.name: method.description for method in methods(work.instance)}
+    names = list(dict.fromkeys([*known, *work.results]))
+    if work.method not in names:
+        work.method = first_method
+    key = work.key(f"method-{work.method}")
+    labels = {name: method_label(work.instance, name) for name in names}
+    st.selectbox(
+        "Method",
+        names,
+        names.index(work.method),
+        labels.__getitem__,
+        key=key,
+        on_change=lambda: _switch_method(work, st.session_state[key]),
+        help=known.get(work.method),
+        width=200,
+    )
+    return work.method
+
+
+def _switch_method(work: Workspace, method: str) -> None:
+    work.method, work.solving_again = method, False
+    work.drop_task("solve")
+
+
+def _choose_time_limit(work: Workspace) -> None:
+    work.time_limit = min(work.time_limit, LONGEST_TIME_LIMIT)
+    limit = st.number_input(
+        "Time limit (s)",
+        0.0,
+        LONGEST_TIME_LIMIT,
+        work.time_limit,
+        5.0,
+        "%g",
+        key=work.key("time-limit"),
+        width=135,
+    )
+    if limit != work.time_limit:
+        work.time_limit = limit
+        if work.method not in work.results or work.solving_again:
+            work.drop_task("solve")
+
+
+def _sentence(work: Workspace, result: Result) -> str:
+    judged = work.with_best_bound(result)
+    sentence = work.problem.answer(work.instance, judged)
+    proof = proof_text(judged)
+    if (claim := work.senders_bound()) is not None:
+        claimed = proof_text(replace(result, exact_bound=claim))
+        return sentence.replace(proof, f"{claimed}, says the sender")
+    _, optimum_is_known = work.proof()
+    return sentence.replace(proof, proof.removeprefix("at most ")) if optimum_is_known else sentence
+
+
+def _offer_more(work: Workspace, result: Result) -> None:
+    searching = [method.name for method in methods(work.instance) if method.searches]
+    if work.senders_bound() is not None:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Prove it here", on_click=_solve_again, args=(work, "exact"))
+            st.caption("A link carries schedules, but not their proof.")
+    elif result.method in searching and work.with_best_bound(result).status != "optimal":
+        st.button(
+            "Solve again",
+            on_click=_solve_again,
+            args=(work, result.method),
+            help="Raise the time limit first, to search for longer.",
+        )
+
+
+def _solve_again(work: Workspace, method: str) -> None:
+    work.method = method
+    work.solving_again = True
+    work.drop_task("solve")

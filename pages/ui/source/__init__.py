@@ -1,0 +1,1 @@
+"""Where an instance comes from: a sample, a file, the generator or a link."""

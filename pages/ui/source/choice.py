@@ -1,0 +1,89 @@
+"""Where the instance comes from: a sample, a file, the generator or a link."""
+
+import streamlit as st
+
+from engine import InputError, generate
+from engine.files.links import open_query
+from engine.samples import load_sample
+from pages.ui.runtime.workspace import Workspace, workspace
+from pages.ui.source.settings_form import settings_inputs
+from pages.ui.source.upload import upload_panel
+from pages.ui.text import input_errors_shown, show_error
+
+_SOURCES = ("Sample", "Upload or paste", "Generate")
+
+
+def show_source(work: Workspace) -> None:
+    row = st.container(horizontal=True, vertical_alignment="center")
+    key = work.key("source")
+    row.segmented_control(
+        "Instance",
+        _SOURCES,
+        default=work.source,
+        required=True,
+        key=key,
+        on_change=lambda: setattr(work, "source", st.session_state[key]),
+        label_visibility="collapsed",
+    )
+    if work.source == "Sample":
+        with row:
+            _pick_sample(work)
+    elif work.source == "Generate":
+        _generate(work)
+    else:
+        upload_panel(work.problem.variant)
+
+
+def open_link_in_address(work: Workspace) -> None:
+    """Load a share link once. It leaves the address when the page no longer shows it."""
+    query = st.query_params.to_dict()
+    if not query:
+        return
+    if st.session_state.get("opened-link") == query:
+        if not work.from_link:
+            st.query_params.clear()
+        return
+    try:
+        shared = open_query(query)
+    except InputError as error:
+        show_error(error)
+        st.button("Go on without the link", on_click=st.query_params.clear)
+        st.stop()
+    if shared:
+        st.session_state["opened-link"] = query
+        variant = shared.instance.variant
+        workspace(variant).load_shared(shared.instance, shared.results, dict(shared.claimed_bounds))
+        if variant != work.problem.variant:
+            st.switch_page(f"{variant}.py")
+
+
+def _pick_sample(work: Workspace) -> None:
+    stems = work.problem.samples
+    shown = next((s for s in stems if load_sample(s) == work.instance and not work.error), None)
+    key = work.key(f"sample-{shown}")
+    st.selectbox(
+        "Sample",
+        stems,
+        stems.index(shown) if shown else None,
+        lambda stem: load_sample(stem).name,
+        key=key,
+        on_change=lambda: work.load(load_sample(st.session_state[key] or stems[0])),
+        placeholder="Choose a sample",
+        label_visibility="collapsed",
+        width=320,
+    )
+
+
+def _generate(work: Workspace) -> None:
+    variant = work.problem.variant
+    with (
+        st.form(f"{variant}-generator", border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        settings = settings_inputs(work.problem.generator, f"{variant}-generator")
+        seed = st.number_input("Seed", 0, key=f"{variant}-seed", persist_state="session", width=140)
+        submitted = st.form_submit_button("Generate and solve", type="primary")
+    if submitted:
+        with input_errors_shown():
+            work.load(generate(variant, seed=seed, **settings))
+            st.rerun()

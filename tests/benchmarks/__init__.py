@@ -1,4 +1,0 @@
-"""Benchmarks against peers: `python -m tests.benchmarks [NAME ...] [--quick]`.
-
-A benchmark is a module here that defines `run(quick: bool)` and prints its tables.
-"""
