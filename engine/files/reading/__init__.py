@@ -4,6 +4,7 @@ from engine.files.reading.files import apply_options, read_bytes, read_file
 from engine.files.reading.options import ReadOptions
 from engine.files.reading.outcome import Account, Choice, ChoiceNeeded, Reading
 from engine.files.reading.templates import template, template_name
+from engine.files.reading.values.durations import parse_duration
 
 __all__ = [
     "Account",
@@ -12,6 +13,7 @@ __all__ = [
     "ReadOptions",
     "Reading",
     "apply_options",
+    "parse_duration",
     "read_bytes",
     "read_file",
     "template",

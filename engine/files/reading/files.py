@@ -10,17 +10,17 @@ from pathlib import Path
 from engine.base.errors import InputError
 from engine.base.limits import FORMAT, MAX_FILE_BYTES
 from engine.base.plurals import counted
-from engine.files.reading.benchmarks import read_benchmark
-from engine.files.reading.conversion import Data, convert, keys_of, order_machines, pick_jobs
-from engine.files.reading.decoding import decode
-from engine.files.reading.delimited import read_text
-from engine.files.reading.downtime_table import read_windows
-from engine.files.reading.json_file import is_json, read_json
-from engine.files.reading.long_sheets import refuse_long_sheet
-from engine.files.reading.machines import Machines
-from engine.files.reading.options import ReadOptions, as_keyword
-from engine.files.reading.outcome import Account, Reading
-from engine.files.reading.overrides import (
+from engine.files.reading.builders.benchmarks import read_benchmark
+from engine.files.reading.builders.conversion import (
+    Data,
+    convert,
+    keys_of,
+    order_machines,
+    pick_jobs,
+)
+from engine.files.reading.builders.downtime_table import read_windows
+from engine.files.reading.builders.machines import Machines
+from engine.files.reading.builders.overrides import (
     Draft,
     flag_windows,
     no_such_key,
@@ -28,9 +28,15 @@ from engine.files.reading.overrides import (
     validated,
     with_windows,
 )
-from engine.files.reading.sheet import Sheet
-from engine.files.reading.tables import downtime_sheets, on_sheet, read_tables
-from engine.files.reading.workbook import is_workbook, read_workbook
+from engine.files.reading.builders.tables import downtime_sheets, on_sheet, read_tables
+from engine.files.reading.options import ReadOptions, as_keyword
+from engine.files.reading.outcome import Account, Reading
+from engine.files.reading.sources.decoding import decode
+from engine.files.reading.sources.delimited import read_text
+from engine.files.reading.sources.json_file import is_json, read_json
+from engine.files.reading.sources.long_sheets import refuse_long_sheet
+from engine.files.reading.sources.sheet import Sheet
+from engine.files.reading.sources.workbook import is_workbook, read_workbook
 from engine.model.instance import AnyInstance
 from engine.problems import VARIANTS, from_dict, problem_for
 

@@ -9,7 +9,7 @@ from os import PathLike
 from typing import Any
 
 from engine.base.errors import InputError, quoted
-from engine.files.reading.words import fold
+from engine.files.reading.values.words import fold
 
 Picks = str | Sequence[str | int]
 

@@ -6,10 +6,10 @@ from typing import Any
 import streamlit as st
 
 from engine.files.reading import Choice, ChoiceNeeded
-from engine.files.reading.decoding import CODE_PAGES
-from engine.files.reading.delimited import SEPARATORS
+from engine.files.reading.layout.roles import ROLES
 from engine.files.reading.outcome import ColumnView
-from engine.files.reading.roles import ROLES
+from engine.files.reading.sources.decoding import CODE_PAGES
+from engine.files.reading.sources.delimited import SEPARATORS
 from engine.problems import VARIANTS, problem_for
 from pages.ui.source.upload_choices import WIDTH, show_picks
 from pages.ui.source.upload_state import Upload

@@ -4,8 +4,9 @@ import pytest
 
 from engine import InputError
 from engine.base import limits
-from engine.files.reading import ReadOptions, files, long_sheets, read_bytes
+from engine.files.reading import ReadOptions, files, read_bytes
 from engine.files.reading.outcome import Account
+from engine.files.reading.sources import long_sheets
 from tests.files.reading.helpers import read, refusal, workbook
 
 LIMIT = 300

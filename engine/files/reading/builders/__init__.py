@@ -1,0 +1,1 @@
+"""Last stage: from tables with known roles to an instance's JSON form."""

@@ -1,0 +1,1 @@
+"""Third stage: where a table's headings and jobs are, and the role of each column."""

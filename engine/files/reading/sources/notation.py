@@ -1,0 +1,39 @@
+"""Job lists as papers and exercises write them, turned into cells with tabs between them."""
+
+import re
+
+from engine.files.reading.sources.sheet import ARROW
+
+_LONGEST_TEXT = 1_000_000
+_NUMBER = r"\d{1,20}(?:\.\d{1,20})?(?: ?(?:s|min|h))?"
+_TUPLE = re.compile(rf"\( ?({_NUMBER}(?:, ?{_NUMBER}){{1,5}}) ?\)")
+_LABELLED = re.compile(
+    rf"([^,;:=]{{1,200}}?) ?[:=] ?[(\[{{]?({_NUMBER}(?:, {_NUMBER})+)[)\]}}]?[,;.]?"
+)
+_NAME_OF_ROUTE = re.compile(r"^([^:(]{1,200}): (?=\D)")
+_LATEX_COMMAND = re.compile(r"\\(?:hline|[a-z]{3,6}rule|(?:begin|end)\{.*)|\\\\|\$")
+
+
+def as_tabbed(text: str) -> str | None:
+    """None if the text is in no such notation."""
+    if len(text) > _LONGEST_TEXT or "\t" in text:
+        return None
+    lines = [line.strip() for line in text.split("\n")]
+    filled = list(filter(None, lines))
+    if _TUPLE.match(text.lstrip()) and not _TUPLE.sub("", text).strip(" ,;.\n"):
+        return _tuples(filled)
+    if all(map(_LABELLED.fullmatch, filled)):  # a = 5, 1, 9
+        return "\n".join(_LABELLED.sub(r"\1\t\2", line).replace(", ", "\t") for line in lines)
+    if all(ARROW.search(line) and not re.search("[,;|]", line) for line in filled):
+        return "\n".join(_NAME_OF_ROUTE.sub(r"\1\t", line) for line in lines)
+    if sum("&" in line and "\\\\" in line[-12:] for line in filled) > 1:
+        return _LATEX_COMMAND.sub("", text).replace("&", "\t")
+    return None
+
+
+def _tuples(lines: list[str]) -> str:
+    """A tuple is a job, but two pairs on each of several lines are a job's two ranges."""
+    found = [[inside.replace(" ", "") for inside in _TUPLE.findall(line)] for line in lines]
+    if len(lines) > 1 and all([each.count(",") for each in line] == [1, 1] for line in found):
+        return "\n".join("\t".join(line).replace(",", "..") for line in found)
+    return "\n".join(each.replace(",", "\t") for line in found for each in line)

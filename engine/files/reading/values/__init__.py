@@ -1,0 +1,1 @@
+"""Second stage: what one cell or one heading says."""
