@@ -1,4 +1,4 @@
-"""twoshop's public interface. See docs/python.md.
+"""twoshop's public interface. See docs/reference/python.md.
 
 Each name is imported on first use, so the commands start without the parts that they do not need.
 """

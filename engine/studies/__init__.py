@@ -1,1 +1,1 @@
-"""Experiments over many instances, and where they run. See docs/studies.md."""
+"""Experiments over many instances, and where they run. See docs/how-to/studies.md."""

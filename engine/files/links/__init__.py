@@ -1,4 +1,4 @@
-"""Share links: an instance and its schedules in one address. See docs/links.md."""
+"""Share links: an instance and its schedules in one address. See docs/how-to/links.md."""
 
 from engine.files.links.address import DEFAULT_BASE_URL, Link, is_link
 from engine.files.links.schedules import Shared, make_link, needs_store, open_link, open_query

@@ -44,7 +44,7 @@ def test_the_random_rule_repeats_itself():
 def test_the_rules_come_out_near_the_papers_table_4():
     table = {"s1": 97.66, "s2": 92.40, "s6": 91.55, "s7": 91.03, "s8": 73.87, "johnson": 69.57}
     table |= {"s3": 76.17, "s4": 78.68, "s5": 81.64, "s9": 78.41}
-    # D2 and D4 are left out: as printed they do not reproduce. See docs/late-work.md.
+    # D2 and D4 are left out: as printed they do not reproduce (docs/methods/late-work.md).
     table |= {"d1": 83.23, "d3": 80.44, "d5": 81.25, "d6": 81.85}
     shares = {name: [] for name in table}
     for seed in range(100):

@@ -1,1 +1,1 @@
-"""The proof for one resumable window on machine 1. See docs/total-completion-search.md."""
+"""One resumable window on machine 1. See docs/methods/total-completion-search.md."""
