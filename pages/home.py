@@ -1,26 +1,57 @@
-"""Home: drop a file, or pick a problem."""
+"""Home: the user's file and plans, the two kinds of shop, and then the papers' problems."""
+
+from collections.abc import Sequence
 
 import streamlit as st
 
 from engine.problems import VARIANTS, problem_for
 from pages.ui.answer.charts import fetch_chart_script
+from pages.ui.pictures import show_picture
 from pages.ui.source.upload import home_drop
 
-st.title("twoshop", anchor=False)
-st.write(
-    "Find the best order for jobs that pass through two machines, with proof that no order is "
-    "better."
-)
+_SHOPS = {
+    "availability": "Every job passes the machines in the same order. Which job goes first?",
+    "job_shop": "Each job has its own route, or a choice of machines. What runs where, and when?",
+}
+_DOWNTIME = "In which order should two machines take the jobs, when one stops for a while?"
+_STUDIES = "How good is a heuristic over many instances, and how bad can it get?"
+
+
+def _show_shops() -> None:
+    shops = [variant for variant in _SHOPS if variant in VARIANTS]
+    for box, variant in zip(st.columns(len(shops), border=True), shops, strict=True):
+        title = problem_for(variant).title
+        with box, st.container(horizontal=True, vertical_alignment="center"):
+            show_picture(variant)
+            with st.container(gap="xxsmall"):
+                st.markdown(f"**{title}**  \n{_SHOPS[variant]}")
+                st.page_link(f"{variant}.py", label=f"Open {title.lower()} →")
+
+
+def _show_cards(cards: Sequence[tuple[str, str, str]]) -> None:
+    boxes = [box for _ in range(0, len(cards), 3) for box in st.columns(3, border=True)]
+    for box, (page, title, question) in zip(boxes, cards, strict=False):
+        with box:
+            st.container(height="stretch").markdown(f"**{title}**  \n{question}")
+            st.page_link(f"{page}.py", label=f"Open {title.lower()} →")
+
+
+with st.container(horizontal=True, vertical_alignment="center", key="title"):
+    st.header("twoshop", anchor=False, width="content")
+    st.write(
+        "Drop in your list of jobs. Get the plan that finishes soonest or keeps your due dates, "
+        "and see how close it is to the best."
+    )
 home_drop()
-st.subheader("Or start from a solved example", anchor=False)
-cards = [(v, problem_for(v).title, problem_for(v).question) for v in VARIANTS]
-cards.append(
-    ("studies", "Studies", "How good is a heuristic over many instances, and how bad can it get?")
+# saved plans
+st.subheader("Or start from an example of your kind of shop", anchor=False)
+_show_shops()
+st.subheader("Problems from the research papers", anchor=False)
+_show_cards(
+    [
+        ("availability", "Availability", _DOWNTIME),
+        *((v, problem_for(v).title, problem_for(v).question) for v in VARIANTS if v not in _SHOPS),
+        ("studies", "Studies", _STUDIES),
+    ]
 )
-boxes = [box for _ in range(0, len(cards), 3) for box in st.columns(3, border=True)]
-for box, (page, title, question) in zip(boxes, cards, strict=False):
-    with box:
-        st.markdown(f"**{title}**")
-        st.container(height="stretch").write(question)
-        st.page_link(f"{page}.py", label=f"Open {title.lower()} →")
 fetch_chart_script()

@@ -7,7 +7,7 @@ import streamlit as st
 
 from engine import Result
 from engine.files.tables import schedule_rows
-from pages.ui.answer.charts import show_gantt
+from pages.ui.answer.charts import show_plan
 from pages.ui.answer.compare import show_compare
 from pages.ui.answer.headline import show_answer
 from pages.ui.answer.share import share_panel
@@ -19,16 +19,11 @@ from pages.ui.text import EVERY_DIGIT, show_error, show_notes
 View = Callable[[Workspace, Result], None]
 
 
-def _plain_chart(work: Workspace, result: Result) -> None:
-    if result.operations:
-        show_gantt(work, [result])
-
-
 def show_problem(
     variant: str,
     editor: Editor,
     tabs: Mapping[str, View],
-    chart: View = _plain_chart,
+    chart: View = show_plan,
     first_method: str = "exact",
 ) -> None:
     """`tabs` holds Why and any others of the page's own. A view is drawn only while it is open.
@@ -36,9 +31,12 @@ def show_problem(
     Views get the chosen method's result, which may have no schedule.
     """
     work = workspace(variant)
-    st.header(work.problem.title, anchor=False)
-    st.caption(work.problem.question)
+    with st.container(horizontal=True, vertical_alignment="center", key="title"):
+        st.header(work.problem.title, anchor=False, width="content")
+        st.caption(work.problem.question)
+        toolbar = st.container(horizontal=True, width="content", vertical_alignment="center")
     open_link_in_address(work)
+    toolbar.empty()
     with st.container(border=True):
         show_source(work)
         about = st.container()

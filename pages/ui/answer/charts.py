@@ -26,3 +26,16 @@ def fetch_chart_script() -> None:
 
 def show_gantt(work: Workspace, results: Sequence[Result], key: str = "gantt") -> None:
     show_chart(work.remembered(key, lambda: gantt(work.instance, results), *results), key)
+
+
+def plan_figure(work: Workspace, result: Result) -> go.Figure:
+    """The main chart, as the user chose to see it."""
+    figure: go.Figure = work.remembered("gantt", lambda: gantt(work.instance, [result]), result)
+    return figure
+
+
+def show_plan(work: Workspace, result: Result) -> None:
+    if not result.operations:
+        return
+    figure = plan_figure(work, result)
+    show_chart(figure, "gantt")
