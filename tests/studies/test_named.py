@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 import engine
 from engine.cli import build_app
-from engine.solvers.two_machine.total_completion.branch_and_bound.experiments import solve_with
+from engine.problems.availability.experiments import solve_with
 from engine.studies.case import Case, columns_of, failed_row, run_case
 from engine.studies.journal import Journal
 from engine.studies.named import NAMES, blazewicz, named_study, online_ratios

@@ -1,5 +1,5 @@
 """The released import path of `experiments`."""
 
-from engine.solvers.two_machine.total_completion.branch_and_bound import experiments
+from engine.problems.availability import experiments
 
 __all__ = ["experiments"]

@@ -1,5 +1,6 @@
 """The methods for the makespan."""
 
+from engine.problems.availability.arrays import on_arrays
 from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.method import Method, exact_method, local_search_method, rule
 from engine.solvers.two_machine.makespan import rules
@@ -7,32 +8,32 @@ from engine.solvers.two_machine.makespan.exact import exact
 from engine.solvers.two_machine.makespan.local_search import local_search
 
 METHODS: tuple[Method[AvailabilityInstance], ...] = (
-    exact_method(exact),
-    local_search_method(local_search),
+    exact_method(on_arrays(exact)),
+    local_search_method(on_arrays(local_search)),
     Method(
         "johnson",
         "Johnson's rule",
         "The order that would be best without downtime.",
-        rule(rules.johnson),
-        rules.johnson_guarantee,
+        rule(on_arrays(rules.johnson)),
+        on_arrays(rules.johnson_guarantee),
     ),
     Method(
         "longest_first",
         "Longest first",
         "The longest job on machine 2 first, then the rest as listed.",
-        rule(rules.longest_first),
+        rule(on_arrays(rules.longest_first)),
     ),
     Method(
         "ratio_order",
         "Ratio order",
         "First the jobs that give machine 2 the most work for their time on machine 1.",
-        rule(rules.ratio_order),
+        rule(on_arrays(rules.ratio_order)),
     ),
     Method(
         "h1",
         "H1",
         "The better of longest first and ratio order.",
-        rule(rules.h1),
-        rules.h1_guarantee,
+        rule(on_arrays(rules.h1)),
+        on_arrays(rules.h1_guarantee),
     ),
 )

@@ -35,7 +35,9 @@ class TwoJobInstance(Instance[RouteJob]):
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         instance = super().from_dict(data)
-        instance._notes += tuple(doubts(instance))
+        instance._notes += tuple(
+            doubts(instance.jobs, instance.downtime, instance.precedence, instance.objective)
+        )
         return instance
 
     @field_validator("jobs", mode="before")
@@ -86,7 +88,7 @@ class TwoJobInstance(Instance[RouteJob]):
 
     @cached_property
     def model(self) -> Model:
-        return make_model(self, self.objective)
+        return make_model(self.shop_model)
 
     def largest_total(self) -> int:
         return self.model.largest_total

@@ -1,6 +1,6 @@
 """The two-job shop's declaration."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from engine.base.errors import ScheduleError
 from engine.model.objectives import OBJECTIVES
@@ -11,35 +11,44 @@ from engine.problems.two_job.instance import TwoJobInstance
 from engine.schedule.plan import Operation, Plan
 from engine.schedule.result import Result
 from engine.schedule.summary import job_ends
-from engine.search.method import Method
+from engine.search.budget import Budget
+from engine.search.method import Method, Solution
 from engine.solvers.two_job import rules
 from engine.solvers.two_job.exact import exact
+from engine.solvers.two_job.shop import Model
+
+
+def _on_model(
+    solve: Callable[[Model, Budget], Solution],
+) -> Callable[[TwoJobInstance, Budget], Solution]:
+    return lambda instance, budget: solve(instance.model, budget)
+
 
 METHODS: tuple[Method[TwoJobInstance], ...] = (
     Method(
         "exact",
         "Exact",
         "Finds the shortest path around the obstacles, which is the best schedule.",
-        exact,
+        _on_model(exact),
         searches=True,
     ),
     Method(
         "first_job_first",
         "First job first",
         "When both jobs want a machine, the first job gets it.",
-        rules.first_job_first,
+        _on_model(rules.first_job_first),
     ),
     Method(
         "second_job_first",
         "Second job first",
         "When both jobs want a machine, the second job gets it.",
-        rules.second_job_first,
+        _on_model(rules.second_job_first),
     ),
     Method(
         "earliest_start",
         "Earliest start",
         "When both jobs want a machine, the one that can start first gets it.",
-        rules.earliest_start,
+        _on_model(rules.earliest_start),
     ),
 )
 

@@ -1,23 +1,23 @@
 """Three ways to settle each conflict on the spot."""
 
-from engine.problems.two_job.instance import TwoJobInstance
 from engine.search.budget import Budget
 from engine.search.method import Solution, plan_of
+from engine.solvers.two_job.shop import Model
 from engine.solvers.two_job.walk import follow, step_count
 
 
-def first_job_first(instance: TwoJobInstance, _: Budget) -> Solution:
-    return _solution(instance, [0] * step_count(instance.model.shop))
+def first_job_first(model: Model, _: Budget) -> Solution:
+    return _solution(model, [0] * step_count(model.routes))
 
 
-def second_job_first(instance: TwoJobInstance, _: Budget) -> Solution:
-    return _solution(instance, [1] * step_count(instance.model.shop))
+def second_job_first(model: Model, _: Budget) -> Solution:
+    return _solution(model, [1] * step_count(model.routes))
 
 
-def earliest_start(instance: TwoJobInstance, _: Budget) -> Solution:
-    return _solution(instance, [])
+def earliest_start(model: Model, _: Budget) -> Solution:
+    return _solution(model, [])
 
 
-def _solution(instance: TwoJobInstance, winners: list[int]) -> Solution:
-    path = follow(instance.model.shop, winners)
-    return Solution(plan_of(path.sequence), path.cost * instance.model.cost_unit)
+def _solution(model: Model, winners: list[int]) -> Solution:
+    path = follow(model.routes, winners)
+    return Solution(plan_of(path.sequence), path.cost * model.cost_unit)

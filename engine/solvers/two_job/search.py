@@ -7,7 +7,7 @@ import numpy as np
 from engine.search.budget import Budget
 from engine.solvers.two_job.bounds import corner_bound
 from engine.solvers.two_job.labels import NO_CHOICES, NONE, new_labels, winners_of, with_room
-from engine.solvers.two_job.shop import NEVER, Shop, Table
+from engine.solvers.two_job.shop import NEVER, Routes, Table
 from engine.solvers.two_job.sweep import Aim, add_label, sweep
 from engine.solvers.two_job.walk import Path, follow, step_count
 
@@ -23,19 +23,19 @@ PLAIN = Aim(-NEVER, False, _NOTHING, np.empty((0, 0), np.int64), _NOTHING)
 class Search:
     """A sweep for the paths that cost less than `cutoff`."""
 
-    def __init__(self, shop: Shop, aim: Aim, cutoff: int = NEVER) -> None:
-        self.shop, self.aim = shop, aim
-        labels = new_labels(len(shop.route1), step_count(shop) + 1, cutoff)
+    def __init__(self, routes: Routes, aim: Aim, cutoff: int = NEVER) -> None:
+        self.routes, self.aim = routes, aim
+        labels = new_labels(len(routes.route1), step_count(routes) + 1, cutoff)
         self.labels = with_room(labels, _FIRST_ROOM)
-        add_label(self.labels, 0, 0, 0, corner_bound(shop, 0, 0, 0), NO_CHOICES, NONE)
+        add_label(self.labels, 0, 0, 0, corner_bound(routes, 0, 0, 0), NO_CHOICES, NONE)
         self._progress = self.labels.progress[0]
 
     def slices(self, budget: Budget) -> Iterator[None]:
         """Pauses now and then, and ends early if time or memory runs out."""
-        scratch = np.empty(step_count(self.shop), np.int64)
+        scratch = np.empty(step_count(self.routes), np.int64)
         while True:
             until = self.corners + _CORNERS_A_SLICE
-            sweep(self.shop, self.labels, self.aim, until, scratch, budget.flag)
+            sweep(self.routes, self.labels, self.aim, until, scratch, budget.flag)
             if self.ended or budget.flag[0] or self.out_of_memory:
                 return
             waiting = self.labels.diagonals[self._progress["diagonal"]]["size"]
@@ -63,4 +63,4 @@ class Search:
         return -NEVER if self._progress["dropped"] else int(self.labels.pool["bound"].min())
 
     def path_to(self, finish: np.void) -> Path:
-        return follow(self.shop, winners_of(self.labels, finish))
+        return follow(self.routes, winners_of(self.labels, finish))

@@ -1,11 +1,10 @@
-"""An instance as the arrays that kernels read. Skipped steps are gone here."""
+"""A shop of two jobs as the arrays that kernels read."""
 
-from bisect import bisect_right
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 from math import gcd
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,12 +12,11 @@ from numpy.typing import NDArray
 from engine.base.limits import MAX_TOTAL
 from engine.model.fields import MachineKey
 from engine.model.objectives import OBJECTIVES, Objective
-from engine.model.time import TICKS, to_ticks
+from engine.model.shop import Job, Shop
+from engine.model.time import TICKS
+from engine.search.calendars import shop_calendar
 from engine.search.windows import Calendar, make_calendar
 from engine.solvers.two_job.objectives import Goal
-
-if TYPE_CHECKING:
-    from engine.problems.two_job.instance import TwoJobInstance
 
 NEVER = MAX_TOTAL
 
@@ -53,7 +51,7 @@ class Task(NamedTuple):
     waits_for: int
 
 
-class Shop(NamedTuple):
+class Routes(NamedTuple):
     """Times are in grains. A route ends with an entry that never starts, which holds in `release`
     the earliest that the job counts as done.
     """
@@ -71,64 +69,68 @@ class Model(NamedTuple):
 
     tasks: tuple[list[Task], ...]
     calendars: dict[MachineKey, Calendar]
-    shop: Shop
+    routes: Routes
     grain: int
     cost_unit: Fraction
     largest_total: int
 
 
-def make_model(instance: "TwoJobInstance", objective: str) -> Model:
-    form = OBJECTIVES[objective]
-    tasks = tuple(_tasks(instance, job, form) for job in (0, 1))
+def make_model(shop: Shop, objective: str | None = None) -> Model:
+    """The model of a shop of two jobs that `fits`, by default for its own objective."""
+    form = OBJECTIVES[objective or shop.objective]
+    calendars, shares = _calendars(shop)
+    tasks = tuple(_tasks(shop, job, shares, form) for job in shop.jobs)
     every = [*tasks[0], *tasks[1]]
-    calendars = _calendars(instance, {task.machine for task in every})
     # A job without work is done at its release, but has no operation that could end the makespan.
-    arrivals = [0 if form.tails else to_ticks(job.release) for job in instance.jobs]
-    dues = [to_ticks(job.due) if form.dues else 0 for job in instance.jobs]
-    weights = [to_ticks(job.weight) if form.weights else TICKS for job in instance.jobs]
+    arrivals = [0 if form.tails else job.release for job in shop.jobs]
+    weights = [job.weight if form.weights else TICKS for job in shop.jobs]
     dates = [*arrivals, *(task.release for task in every)]
     dates += [int(calendar.ends[-1]) for calendar in calendars.values()]
     horizon = max(dates) + sum(task.time for task in every)
     horizon += max((task.tail for task in every), default=0)
+    # A job without a due date is never late, nor later than the other.
+    never_due = horizon + max(job.due or 0 for job in shop.jobs)
+    dues = [(never_due if job.due is None else job.due) if form.dues else 0 for job in shop.jobs]
     grain = _grain(every, calendars, *dates, *dues)
     weight_unit = gcd(*weights) or 1
     weight1, weight2 = (weight // weight_unit for weight in weights)
     goal = Goal(form.adds, weight1, weight2, dues[0] // grain, dues[1] // grain)
     largest = max(horizon, horizon // grain * (weight1 + weight2 if form.adds else 1))
-    shop = _shop(tasks, arrivals, calendars, grain, goal)
+    routes = _routes(tasks, arrivals, calendars, grain, goal)
     cost_unit = Fraction(grain * weight_unit, TICKS * TICKS)
-    return Model(tasks, calendars, shop, grain, cost_unit, largest)
+    return Model(tasks, calendars, routes, grain, cost_unit, largest)
 
 
-def _tasks(instance: "TwoJobInstance", index: int, form: Objective) -> list[Task]:
-    job, other = instance.jobs[index], instance.jobs[1 - index]
-    steps = job.worked_steps()
-    numbers, others = [number for number, _ in steps], [n for n, _ in other.worked_steps()]
-    waits_for: dict[int, int] = defaultdict(int)
-    for entry in instance.precedence:
-        if (entry.before[0], entry.after[0]) == (other.name, job.name):
-            place = bisect_right(numbers, entry.after[1] - 1)
-            waits_for[place] = max(waits_for[place], bisect_right(others, entry.before[1]))
-    return [
-        Task(
-            number,
-            step.machine,
-            to_ticks(step.time),
-            to_ticks(max(step.release, job.release)),
-            to_ticks(step.tail) if form.tails else 0,
-            to_ticks(instance.redo_of(step)),
-            waits_for[place],
-        )
-        for place, (number, step) in enumerate(steps)
-    ]
+def fits(shop: Shop) -> bool:
+    """Whether each step loses one share of its work at all the stops that anything can cross."""
+    return all(shop_calendar(shop, machine) is not None for machine in _stopping(shop))
 
 
-def _calendars(instance: "TwoJobInstance", used: set[MachineKey]) -> dict[MachineKey, Calendar]:
-    windows = defaultdict(list)
-    for window in instance.downtime:
-        if window.machine in used and window.start < window.end:
-            windows[window.machine].append(window)
-    return {machine: make_calendar(its_own) for machine, its_own in windows.items()}
+def _stopping(shop: Shop) -> set[int]:
+    used = {step.choices[0].machine for step in shop.steps}
+    return {machine for machine in used if shop.machines[machine].stops}
+
+
+def _calendars(shop: Shop) -> tuple[dict[MachineKey, Calendar], dict[int, dict[int, int]]]:
+    calendars, shares = {}, {}
+    for machine in _stopping(shop):
+        found = shop_calendar(shop, machine)
+        assert found is not None
+        calendars[shop.machines[machine].key], shares[machine] = found
+    return calendars, shares
+
+
+def _tasks(
+    shop: Shop, job: Job, shares: Mapping[int, Mapping[int, int]], form: Objective
+) -> list[Task]:
+    tasks = []
+    for step in job.steps:
+        machine, time = step.choices[0]
+        redo = shares[machine][step.redo] if machine in shares else min(step.redo, TICKS)
+        waits_for = max((count for _, count in step.waits_for), default=0)
+        key, tail = shop.machines[machine].key, step.tail if form.tails else 0
+        tasks.append(Task(step.number, key, time, step.release, tail, redo, waits_for))
+    return tasks
 
 
 def _grain(tasks: list[Task], calendars: Mapping[MachineKey, Calendar], *dates: int) -> int:
@@ -139,13 +141,13 @@ def _grain(tasks: list[Task], calendars: Mapping[MachineKey, Calendar], *dates: 
     return gcd(*(gcd(task.time, task.tail) for task in tasks), *dates, *edges) or 1
 
 
-def _shop(
+def _routes(
     tasks: tuple[list[Task], ...],
     arrivals: list[int],
     calendars: Mapping[MachineKey, Calendar],
     grain: int,
     goal: Goal,
-) -> Shop:
+) -> Routes:
     loads: Counter[MachineKey] = Counter()
     for task in (*tasks[0], *tasks[1]):
         loads[task.machine] += task.time
@@ -158,7 +160,7 @@ def _shop(
     parts = [make_calendar(()), *(calendars[machine] for machine in places if machine in calendars)]
     calendar = Calendar(*map(np.concatenate, zip(*parts, strict=True))).coarsened(grain)
     route1, route2 = (_route(tasks[job], arrivals[job], places, grain) for job in (0, 1))
-    return Shop(route1, route2, calendar, goal)
+    return Routes(route1, route2, calendar, goal)
 
 
 def _route(

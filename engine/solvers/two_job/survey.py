@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.base.arrays import Ints
-from engine.problems.two_job.instance import TwoJobInstance
+from engine.model.shop import Shop
 from engine.search.budget import Budget
 from engine.solvers.two_job.search import PLAIN, Search
 from engine.solvers.two_job.shop import NEVER, make_model
@@ -46,16 +46,16 @@ class Survey(NamedTuple):
         return [Corner(*each) for each in found.tolist() if each[0] in rows and each[1] in columns]
 
 
-def survey(instance: TwoJobInstance, sequence: Sequence[int], budget: Budget) -> Survey:
+def survey(shop: Shop, sequence: Sequence[int], budget: Budget) -> Survey:
     """`sequence` is the plan of the path near which the corners' dates are wanted."""
     # Any objective without tails would do; this one never multiplies, so it cannot overflow.
-    model = make_model(instance, "max_lateness")
+    model = make_model(shop, "max_lateness")
     first_rows = np.cumsum([0, *(job == 0 for job in sequence)], dtype=np.int64) - REACH
     dates = np.full((len(first_rows), 2 * REACH + 1), _UNREACHED, np.int64)
     # With no bound above the floor, the earliest label of a corner beats all others.
     aim = PLAIN._replace(floor=NEVER - 1, every_finish=True, dates=dates, first_rows=first_rows)
     with budget.running():
-        search = Search(model.shop, aim)
+        search = Search(model.routes, aim)
         for _ in search.slices(budget):
             pass
     ends = (search.finishes[field] * model.grain for field in ("end1", "end2"))

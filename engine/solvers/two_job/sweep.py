@@ -11,7 +11,7 @@ from engine.search.budget import interrupted
 from engine.solvers.two_job.bounds import corner_bound
 from engine.solvers.two_job.labels import FULL_WORD, NO_CHOICES, NONE, Labels
 from engine.solvers.two_job.objectives import cost
-from engine.solvers.two_job.shop import NEVER, Shop
+from engine.solvers.two_job.shop import NEVER, Routes
 from engine.solvers.two_job.walk import past_obstacle, walk
 
 
@@ -66,21 +66,21 @@ def _drop_dominated(labels: Labels, index: int, floor: int, flag: Ints) -> None:
 
 
 @inner_kernel
-def _promise(shop: Shop, label: Any, diagonal: int) -> float:
+def _promise(routes: Routes, label: Any, diagonal: int) -> float:
     """A rank for the beam: the bound, and as much again for the time that both jobs have lost."""
-    to_go = shop.route1[label["row"]]["to_go"] + shop.route2[diagonal - label["row"]]["to_go"]
-    weight = shop.goal.weight1 + shop.goal.weight2 if shop.goal.adds else 1
+    to_go = routes.route1[label["row"]]["to_go"] + routes.route2[diagonal - label["row"]]["to_go"]
+    weight = routes.goal.weight1 + routes.goal.weight2 if routes.goal.adds else 1
     return float(label["bound"] + weight * (label["date"] + to_go / 2))
 
 
 @inner_kernel
-def _keep_beam(shop: Shop, labels: Labels, diagonal: int, beam: Ints) -> None:
+def _keep_beam(routes: Routes, labels: Labels, diagonal: int, beam: Ints) -> None:
     pool, progress = labels.pool, labels.progress[0]
     index, kept = labels.diagonals[diagonal]["head"], 0
     while index != NONE:
         if pool[index]["bound"] < progress["cutoff"]:
-            place, promise = kept, _promise(shop, pool[index], diagonal)
-            while place and promise < _promise(shop, pool[beam[place - 1]], diagonal):
+            place, promise = kept, _promise(routes, pool[index], diagonal)
+            while place and promise < _promise(routes, pool[beam[place - 1]], diagonal):
                 beam[place] = beam[place - 1]
                 place -= 1
             beam[place] = index
@@ -93,12 +93,14 @@ def _keep_beam(shop: Shop, labels: Labels, diagonal: int, beam: Ints) -> None:
 
 
 @inner_kernel
-def _go_on(shop: Shop, labels: Labels, label: Any, column: int, aim: Aim, scratch: Ints) -> None:
+def _go_on(
+    routes: Routes, labels: Labels, label: Any, column: int, aim: Aim, scratch: Ints
+) -> None:
     """Walk from a label, and record the finish or label the obstacle's two corners."""
     progress, choices, trail = labels.progress[0], label["choices"], label["trail"]
-    halt = walk(shop, label["row"], column, label["date"], scratch)
+    halt = walk(routes, label["row"], column, label["date"], scratch)
     if not halt.at_obstacle:
-        total = max(label["bound"], halt.tails, cost(shop.goal, halt.end1, halt.end2))
+        total = max(label["bound"], halt.tails, cost(routes.goal, halt.end1, halt.end2))
         if total < progress["cutoff"]:
             finish = labels.finishes[progress["finishes"]]
             finish["cost"], finish["end1"], finish["end2"] = total, halt.end1, halt.end2
@@ -113,8 +115,8 @@ def _go_on(shop: Shop, labels: Labels, label: Any, column: int, aim: Aim, scratc
         choices, trail = NO_CHOICES, progress["words"]
         progress["words"] += 1
     for winner in range(2):
-        row, column, date, tails = past_obstacle(shop, halt, winner)
-        bound = max(label["bound"], tails, corner_bound(shop, row, column, date))
+        row, column, date, tails = past_obstacle(routes, halt, winner)
+        bound = max(label["bound"], tails, corner_bound(routes, row, column, date))
         if bound < progress["cutoff"]:
             add_label(labels, row, column, date, bound, 2 * choices + winner, trail)
 
@@ -130,7 +132,9 @@ def _has_room(labels: Labels, count: int) -> bool:
 
 
 @lean_kernel
-def sweep(shop: Shop, labels: Labels, aim: Aim, corners: int, scratch: Ints, flag: Ints) -> None:
+def sweep(
+    routes: Routes, labels: Labels, aim: Aim, corners: int, scratch: Ints, flag: Ints
+) -> None:
     """Go on until the end, or until room runs out or this many corners are left behind.
 
     After an interruption the labels still give a true bound, but the sweep cannot go on.
@@ -143,7 +147,7 @@ def sweep(shop: Shop, labels: Labels, aim: Aim, corners: int, scratch: Ints, fla
             return
         _drop_dominated(labels, index, aim.floor, flag)
         if len(aim.beam):
-            _keep_beam(shop, labels, number, aim.beam)
+            _keep_beam(routes, labels, number, aim.beam)
         while index != NONE:
             if interrupted(flag):
                 return
@@ -151,7 +155,7 @@ def sweep(shop: Shop, labels: Labels, aim: Aim, corners: int, scratch: Ints, fla
             labels.at_row[label["row"]] = NONE
             if label["bound"] < progress["cutoff"]:
                 progress["corners"] += 1
-                _go_on(shop, labels, label, number - label["row"], aim, scratch)
+                _go_on(routes, labels, label, number - label["row"], aim, scratch)
                 if len(aim.dates):
                     offset = label["row"] - aim.first_rows[number]
                     if 0 <= offset < aim.dates.shape[1]:

@@ -13,7 +13,7 @@ from engine.base.arrays import Ints
 from engine.base.jit import inner_kernel, int64, lean_kernel
 from engine.search.windows import Calendar, next_window, place
 from engine.solvers.two_job.objectives import cost
-from engine.solvers.two_job.shop import NEVER, Shop
+from engine.solvers.two_job.shop import NEVER, Routes
 
 
 class Halt(NamedTuple):
@@ -65,9 +65,9 @@ def _with_tail(latest: int, step: Any, end: int) -> int:
 
 
 @inner_kernel
-def walk(shop: Shop, row: int, column: int, date: int, sequence: Ints) -> Halt:
+def walk(routes: Routes, row: int, column: int, date: int, sequence: Ints) -> Halt:
     """From a corner to the first obstacle, or the end. Writes the steps passed into `sequence`."""
-    route1, route2, calendar = shop.route1, shop.route2, shop.calendar
+    route1, route2, calendar = routes.route1, routes.route2, routes.calendar
     done1 = done2 = now = date
     start1 = end1 = start2 = end2 = NEVER
     tails = -NEVER
@@ -95,25 +95,25 @@ def walk(shop: Shop, row: int, column: int, date: int, sequence: Ints) -> Halt:
 
 
 @inner_kernel
-def past_obstacle(shop: Shop, halt: Halt, winner: int) -> tuple[int, int, int, int]:
+def past_obstacle(routes: Routes, halt: Halt, winner: int) -> tuple[int, int, int, int]:
     """The corner where job index `winner` has had the machine, and the latest end of a tail.
 
     The first job's is the obstacle's south-east corner, the second's its north-west one.
     """
-    step, date = shop.route1[halt.row], halt.end1
+    step, date = routes.route1[halt.row], halt.end1
     if winner:
-        step, date = shop.route2[halt.column], halt.end2
+        step, date = routes.route2[halt.column], halt.end2
     return halt.row + 1 - winner, halt.column + winner, date, _with_tail(halt.tails, step, date)
 
 
 @lean_kernel
-def _follow(shop: Shop, winners: Ints, sequence: Ints) -> int:
+def _follow(routes: Routes, winners: Ints, sequence: Ints) -> int:
     row = column = date = conflicts = int64(0)
     waiting_column, tails = -1, -NEVER
     while True:
-        halt = walk(shop, row, column, date, sequence)
+        halt = walk(routes, row, column, date, sequence)
         if not halt.at_obstacle:
-            return max(tails, halt.tails, cost(shop.goal, halt.end1, halt.end2))
+            return max(tails, halt.tails, cost(routes.goal, halt.end1, halt.end2))
         if conflicts < len(winners):
             winner = winners[conflicts]
         elif halt.start1 == halt.start2:
@@ -123,7 +123,7 @@ def _follow(shop: Shop, winners: Ints, sequence: Ints) -> int:
         conflicts += 1
         sequence[halt.row + halt.column] = winner
         waiting_column = -1 if winner else halt.column
-        row, column, date, passed = past_obstacle(shop, halt, winner)
+        row, column, date, passed = past_obstacle(routes, halt, winner)
         tails = max(tails, passed)
 
 
@@ -132,15 +132,15 @@ class Path(NamedTuple):
     sequence: Ints
 
 
-def step_count(shop: Shop) -> int:
-    return len(shop.route1) + len(shop.route2) - 2
+def step_count(routes: Routes) -> int:
+    return len(routes.route1) + len(routes.route2) - 2
 
 
-def follow(shop: Shop, winners: Any = ()) -> Path:
+def follow(routes: Routes, winners: Any = ()) -> Path:
     """The path on which these job indices win the conflicts in turn.
 
     Any further conflict goes to the step that can start first. A tie goes to a step that has just
     given way, or else to the first job.
     """
-    sequence = np.empty(step_count(shop), np.int64)
-    return Path(int(_follow(shop, np.asarray(winners, np.int64), sequence)), sequence)
+    sequence = np.empty(step_count(routes), np.int64)
+    return Path(int(_follow(routes, np.asarray(winners, np.int64), sequence)), sequence)

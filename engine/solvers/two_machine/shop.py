@@ -45,15 +45,20 @@ def make_shop(
     first, second = tick_array(job.m1 for job in jobs), tick_array(job.m2 for job in jobs)
     windows = list(downtime)
     down1, down2 = (make_calendar(w for w in windows if w.machine == m) for m in (1, 2))
+    return in_grains(first, second, down1, down2, to_ticks(redo))
+
+
+def in_grains(first: Ints, second: Ints, down1: Calendar, down2: Calendar, redo: int) -> FlowShop:
+    """A shop from times in ticks."""
     times = np.concatenate((first, second, down1.starts, down1.ends, down2.starts, down2.ends))
-    loses_a_part = 0 < redo < 1 and (down1.crossable.any() or down2.crossable.any())
+    loses_a_part = 0 < redo < TICKS and (down1.crossable.any() or down2.crossable.any())
     grain = 1 if loses_a_part else int(np.gcd.reduce(times)) or TICKS
     return FlowShop(
         first // grain,
         second // grain,
         down1.coarsened(grain),
         down2.coarsened(grain),
-        to_ticks(redo),
+        redo,
         grain,
     )
 

@@ -6,13 +6,14 @@ from functools import lru_cache, partial
 from statistics import fmean, median, stdev
 
 from engine.model.time import Number, to_number
-from engine.problems.availability.instance import AvailabilityInstance
-from engine.schedule.result import Result
-from engine.solvers.two_machine.total_completion.branch_and_bound.experiments import (
+from engine.problems.availability.experiments import (
     lower_bounds,
     method_with,
 )
-from engine.solvers.two_machine.total_completion.branch_and_bound.method import METHOD, Switches
+from engine.problems.availability.instance import AvailabilityInstance
+from engine.problems.availability.total_completion_methods import BRANCH_AND_BOUND as METHOD
+from engine.schedule.result import Result
+from engine.solvers.two_machine.total_completion.branch_and_bound.method import Switches
 from engine.studies.case import AnyMethod, Case, Measure, Row
 from engine.studies.design import REFERENCE, generated_cases
 from engine.studies.named import NamedStudy

@@ -53,7 +53,9 @@ def _explore(
 ) -> tuple[Result, Survey]:
     exact = exact or task.solve(instance, "exact", limit)
     with task.turn(limit) as budget:
-        return exact, survey(instance, result.plan.sequence if result.plan else (), budget)
+        return exact, survey(
+            instance.shop_model, result.plan.sequence if result.plan else (), budget
+        )
 
 
 def _plane_and_gantt(work: Workspace, result: Result, best: Result, found: Survey | None) -> None:

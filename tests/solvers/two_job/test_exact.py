@@ -22,7 +22,7 @@ def small_instances(count, label, **changes):
 
 
 def least_cost_of_a_sweep(instance, **aim):
-    sweep = search.Search(instance.model.shop, search.PLAIN._replace(**aim))
+    sweep = search.Search(instance.model.routes, search.PLAIN._replace(**aim))
     list(sweep.slices(engine.Budget()))
     return int(sweep.finishes["cost"].min()) * instance.model.cost_unit
 
@@ -34,8 +34,8 @@ def test_exact_equals_brute_force(objective):
         result = engine.solve(instance)
         assert (result.exact_value, result.status) == (best, "optimal"), data
         assert least_cost_of_a_sweep(instance) == best, data
-        assert corner_bound(model.shop, 0, 0, 0) * model.cost_unit <= best, data
-        assert cost_without_conflicts(model.shop) * model.cost_unit <= best, data
+        assert corner_bound(model.routes, 0, 0, 0) * model.cost_unit <= best, data
+        assert cost_without_conflicts(model.routes) * model.cost_unit <= best, data
 
 
 def test_a_beam_too_narrow_for_the_optimum_proves_nothing(monkeypatch):
@@ -82,14 +82,14 @@ def test_pruning_loses_nothing_on_long_routes(objective):
     settings = {"interruption": "mixed", "side_constraints": True, "windows": 12}
     instance = engine.generate("two_job", jobs=250, machines=2, objective=objective, **settings)
     result, data = engine.solve(instance), instance.to_dict()
-    pairs = survey(instance, result.plan.sequence, engine.Budget()).trade_offs
+    pairs = survey(instance.shop_model, result.plan.sequence, engine.Budget()).trade_offs
     values = [naive.value(data, {(0, 1): first, (1, 1): second}) for first, second in pairs]
     assert result.exact_bound == result.exact_value == min(values)
 
 
 def test_the_trade_offs_equal_brute_force():
     for data, instance in small_instances(200, "trade-offs"):
-        found = survey(instance, engine.solve(instance).plan.sequence, engine.Budget())
+        found = survey(instance.shop_model, engine.solve(instance).plan.sequence, engine.Budget())
         assert found.complete
         assert found.trade_offs == naive.trade_offs(data), data
 
@@ -102,7 +102,7 @@ def test_the_papers_example():
 
 def test_the_corners_of_the_papers_example():
     instance = load_sample("aggoune_example")
-    found = survey(instance, engine.solve(instance).plan.sequence, engine.Budget())
+    found = survey(instance.shop_model, engine.solve(instance).plan.sequence, engine.Budget())
     dates = {(c.row, c.column): c.tick / 10**6 for c in found.corners(range(5), range(5))}
     assert dates == {(0, 0): 0, (1, 1): 2, (0, 2): 3, (2, 2): 6, (1, 3): 6}
 
@@ -143,7 +143,7 @@ def test_the_bound_is_true_at_every_pause(objective, monkeypatch):
         side_constraints=objective == "makespan",
     )
     best = engine.solve(instance).exact_value / instance.model.cost_unit
-    sweep = search.Search(instance.model.shop, search.PLAIN)
+    sweep = search.Search(instance.model.routes, search.PLAIN)
     bounds = [
         min(sweep.least_open_cost(), sweep.finishes["cost"].min(initial=NEVER))
         for _ in sweep.slices(engine.Budget())

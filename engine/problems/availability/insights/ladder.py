@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from engine.problems.availability.experiments import lower_bounds
 from engine.problems.availability.insights.cuts import BOUND_IDEAS
 from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.budget import Budget
@@ -11,7 +12,6 @@ from engine.solvers.two_machine.any_downtime.relaxed import relaxed_bound
 from engine.solvers.two_machine.any_downtime.total_completion import price_bound
 from engine.solvers.two_machine.makespan.bounds import ladder as makespan_ladder
 from engine.solvers.two_machine.shop import FlowShop
-from engine.solvers.two_machine.total_completion.branch_and_bound.experiments import lower_bounds
 from engine.solvers.two_machine.total_completion.branch_and_bound.method import why_not
 from engine.solvers.two_machine.total_completion.exact import lagrangian_bound
 from engine.solvers.two_machine.total_completion.rules import in_paper_setting
@@ -29,7 +29,7 @@ class Rung(NamedTuple):
 def rungs(instance: AvailabilityInstance, budget: Budget) -> Iterator[Rung]:
     """The quick bounds come first. When the budget ends, the slow ones are weaker or absent."""
     if instance.objective == "makespan":
-        yield from map(Rung._make, makespan_ladder(instance))
+        yield from map(Rung._make, makespan_ladder(instance.shop))
         return
     shop = instance.search_shop
     yield Rung("Both machines, blended job by job", shop.in_units(sorting_bound(shop)))

@@ -6,13 +6,13 @@ from math import ceil
 
 import numpy as np
 
-from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.solvers.two_machine.any_downtime.best import Best
 from engine.solvers.two_machine.any_downtime.effort import USUAL_EFFORT, Effort
 from engine.solvers.two_machine.any_downtime.makespan import minimise_makespan
 from engine.solvers.two_machine.any_downtime.total_completion import minimise_total
+from engine.solvers.two_machine.shop import FlowShop
 
 TOO_MANY_JOBS_NOTE = (
     "With this downtime and more than {:,} jobs, no full search is made. The order stopped "
@@ -21,7 +21,8 @@ TOO_MANY_JOBS_NOTE = (
 
 
 def search(
-    instance: AvailabilityInstance,
+    shop: FlowShop,
+    objective: str,
     budget: Budget,
     incumbent: Iterable[int],
     bound: Fraction,
@@ -31,7 +32,7 @@ def search(
 
     With more than `effort.most_jobs` jobs it may return sooner, with a gap and a note.
     """
-    shop, sums = instance.search_shop, instance.objective == "total_completion"
+    sums = objective == "total_completion"
     best = Best(shop, sums, budget, np.fromiter(incumbent, np.int64))
     best.bound_the_better(ceil(bound / shop.in_units(1)))
     if not best.finished:

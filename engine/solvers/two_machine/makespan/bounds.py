@@ -4,15 +4,13 @@ from fractions import Fraction
 
 import numpy as np
 
-from engine.problems.availability.instance import AvailabilityInstance
 from engine.solvers.two_machine.makespan.timing import falling_ratio_order, plain_optimum
 from engine.solvers.two_machine.makespan.zones import Zones, make_zones, makespan_at
 from engine.solvers.two_machine.shop import FlowShop
 
 
-def ladder(instance: AvailabilityInstance) -> list[tuple[str, Fraction]]:
+def ladder(shop: FlowShop) -> list[tuple[str, Fraction]]:
     """Each bound with a label in plain words, the weakest first."""
-    shop = instance.shop
     zones = make_zones(shop)
     rungs = [("Best order without downtime", plain_optimum(shop))]
     rungs += [

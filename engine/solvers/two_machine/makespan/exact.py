@@ -6,7 +6,6 @@ from math import ceil
 
 import numpy as np
 
-from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.budget import Budget
 from engine.search.method import Solution, plan_of
 from engine.solvers.two_machine.any_downtime.search import search
@@ -34,14 +33,13 @@ RELAXATION_SHARE = 0.15
 ANNEALING_SHARE = 0.3
 
 
-def exact(instance: AvailabilityInstance, budget: Budget) -> Solution:
-    shop = instance.shop
+def exact(shop: FlowShop, budget: Budget) -> Solution:
     if loses_no_work(shop):
         return solve_resumable(shop, budget)
     best = _head_start(shop, budget)
     if best.finished:
         return best.solution()
-    found = search(instance, budget, best.order, shop.in_units(best.bound))
+    found = search(shop, "makespan", budget, best.order, shop.in_units(best.bound))
     # That search gives up on many jobs. Annealing, which had only a share of the time, goes on.
     assert found.plan is not None and found.bound is not None
     best.offer(np.array(found.plan.sequence))

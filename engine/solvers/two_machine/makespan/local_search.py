@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from random import Random
 
-from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.search.moves import Cooling
@@ -18,9 +17,9 @@ MOST_MOVES_PER_JOB = 10_000
 HEATS = (0.02, 0.1, 0.5)
 
 
-def local_search(instance: AvailabilityInstance, budget: Budget) -> Solution:
-    best: Incumbent = (relaxed := first_incumbent(instance.shop, budget))
-    if not loses_no_work(instance.shop):
+def local_search(shop: FlowShop, budget: Budget) -> Solution:
+    best: Incumbent = (relaxed := first_incumbent(shop, budget))
+    if not loses_no_work(shop):
         improve(relaxed, patience=1)
         best = with_losses(relaxed)
     improve(best)

@@ -6,7 +6,6 @@ import numpy as np
 
 from engine.base.arrays import Ints
 from engine.model.time import readable
-from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.method import Guarantee
 from engine.solvers.two_machine.makespan.timing import (
     falling_ratio_order,
@@ -14,33 +13,32 @@ from engine.solvers.two_machine.makespan.timing import (
     makespan,
     plain_optimum,
 )
-from engine.solvers.two_machine.shop import johnson_order
+from engine.solvers.two_machine.shop import FlowShop, johnson_order
 
 _LOSES_WORK = Guarantee(None, "No guarantee: it needs downtime at which no work is lost.")
 
 
-def johnson(instance: AvailabilityInstance) -> Ints:
-    return johnson_order(instance.shop.first, instance.shop.second)
+def johnson(shop: FlowShop) -> Ints:
+    return johnson_order(shop.first, shop.second)
 
 
-def longest_first(instance: AvailabilityInstance) -> Ints:
+def longest_first(shop: FlowShop) -> Ints:
     """The paper's sigma 1: the longest job on machine 2, then the rest as given."""
-    longest = int(instance.shop.second.argmax())
-    return np.concatenate(([longest], np.delete(np.arange(len(instance.jobs)), longest)))
+    longest = int(shop.second.argmax())
+    return np.concatenate(([longest], np.delete(np.arange(len(shop.first)), longest)))
 
 
-def ratio_order(instance: AvailabilityInstance) -> Ints:
+def ratio_order(shop: FlowShop) -> Ints:
     """The paper's sigma 2."""
-    return falling_ratio_order(instance.shop)
+    return falling_ratio_order(shop)
 
 
-def h1(instance: AvailabilityInstance) -> Ints:
-    orders = longest_first(instance), ratio_order(instance)
-    return min(orders, key=lambda order: makespan(instance.shop, order))
+def h1(shop: FlowShop) -> Ints:
+    orders = longest_first(shop), ratio_order(shop)
+    return min(orders, key=lambda order: makespan(shop, order))
 
 
-def johnson_guarantee(instance: AvailabilityInstance) -> Guarantee:
-    shop = instance.shop
+def johnson_guarantee(shop: FlowShop) -> Guarantee:
     early1, early2 = shop.down1.starts < shop.first.sum(), shop.down2.starts < plain_optimum(shop)
     if not (early1.any() or early2.any()):
         return Guarantee(Fraction(1), "Optimal: no downtime delays any job.")
@@ -53,9 +51,8 @@ def johnson_guarantee(instance: AvailabilityInstance) -> Guarantee:
     )
 
 
-def h1_guarantee(instance: AvailabilityInstance) -> Guarantee:
+def h1_guarantee(shop: FlowShop) -> Guarantee:
     """Theorem 1."""
-    shop = instance.shop
     if not loses_no_work(shop):
         return _LOSES_WORK
     holds = "At most 3/2 of the optimum: no work is lost, and machine 2"

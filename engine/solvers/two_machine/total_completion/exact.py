@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.solvers.two_machine.any_downtime.relaxed import relaxed_bound
@@ -29,12 +28,11 @@ OUT_OF_REACH_NOTE = (
 
 
 @in_own_times
-def exact(instance: AvailabilityInstance, budget: Budget) -> Solution:
-    shop = instance.search_shop
+def exact(shop: FlowShop, budget: Budget) -> Solution:
     if not in_paper_setting(shop):
         best = first_incumbent(shop, budget)
         best.raise_bound(relaxed_bound(shop, budget, lagrangian_bound))
-        return search(instance, budget, best.order, shop.in_units(best.bound))
+        return search(shop, "total_completion", budget, best.order, shop.in_units(best.bound))
     best = solve_shop(shop, budget)
     return replace(best.solution(), notes=() if best.finished else (OUT_OF_REACH_NOTE,))
 

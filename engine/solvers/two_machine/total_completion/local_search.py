@@ -6,7 +6,6 @@ from random import Random
 import numpy as np
 
 from engine.base.arrays import Ints
-from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.search.moves import Cooling
@@ -27,8 +26,8 @@ PATIENCE = 9
 
 
 @in_own_times
-def local_search(instance: AvailabilityInstance, budget: Budget) -> Solution:
-    best = first_incumbent(instance.search_shop, budget)
+def local_search(shop: FlowShop, budget: Budget) -> Solution:
+    best = first_incumbent(shop, budget)
     improve(best)
     return best.solution()
 

@@ -7,7 +7,6 @@ from functools import wraps
 import numpy as np
 
 from engine.base.arrays import Ints
-from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.method import Guarantee
 from engine.solvers.two_machine.shop import FlowShop
 
@@ -29,40 +28,40 @@ def single_window(shop: FlowShop) -> tuple[int, int]:
     return int(down.starts[0]), int(down.ends[0] - down.starts[0])
 
 
-def spt(instance: AvailabilityInstance) -> Ints:
-    return np.argsort(instance.shop.first + instance.shop.second, kind="stable")
+def spt(shop: FlowShop) -> Ints:
+    return np.argsort(shop.first + shop.second, kind="stable")
 
 
-def spt_a(instance: AvailabilityInstance) -> Ints:
-    return np.argsort(instance.shop.first, kind="stable")
+def spt_a(shop: FlowShop) -> Ints:
+    return np.argsort(shop.first, kind="stable")
 
 
-def spt_b(instance: AvailabilityInstance) -> Ints:
-    return np.argsort(instance.shop.second, kind="stable")
+def spt_b(shop: FlowShop) -> Ints:
+    return np.argsort(shop.second, kind="stable")
 
 
 def _needs_paper_setting(
-    guarantee: Callable[[AvailabilityInstance], Guarantee],
-) -> Callable[[AvailabilityInstance], Guarantee]:
+    guarantee: Callable[[FlowShop], Guarantee],
+) -> Callable[[FlowShop], Guarantee]:
     @wraps(guarantee)
-    def checked(instance: AvailabilityInstance) -> Guarantee:
-        if not in_paper_setting(instance.shop):
+    def checked(shop: FlowShop) -> Guarantee:
+        if not in_paper_setting(shop):
             return Guarantee(None, f"No guarantee: it needs {PAPER_SETTING}.")
-        return guarantee(instance)
+        return guarantee(shop)
 
     return checked
 
 
 @_needs_paper_setting
-def spt_guarantee(instance: AvailabilityInstance) -> Guarantee:
-    first, starts = instance.shop.first, instance.shop.down1.starts
+def spt_guarantee(shop: FlowShop) -> Guarantee:
+    first, starts = shop.first, shop.down1.starts
     if not len(starts) or starts[0] >= first.sum():
         return Guarantee(Fraction(2), "At most twice the optimum: no downtime delays any job.")
     if starts[0] < first.min():
         return Guarantee(
             Fraction(2), "At most twice the optimum: no job can leave machine 1 before the window."
         )
-    if starts[0] >= first[spt(instance)[0]]:
+    if starts[0] >= first[spt(shop)[0]]:
         return Guarantee(
             Fraction(len(first)),
             f"At most {len(first):,} times the optimum, the number of jobs: the shortest job "
@@ -75,8 +74,8 @@ def spt_guarantee(instance: AvailabilityInstance) -> Guarantee:
 
 
 @_needs_paper_setting
-def spt_a_guarantee(instance: AvailabilityInstance) -> Guarantee:
-    first, second = instance.shop.first, instance.shop.second
+def spt_a_guarantee(shop: FlowShop) -> Guarantee:
+    first, second = shop.first, shop.second
     if second.min() == second.max():
         return Guarantee(Fraction(1), "Optimal: all times on machine 2 are equal.")
     if (first >= second).all():
@@ -89,8 +88,8 @@ def spt_a_guarantee(instance: AvailabilityInstance) -> Guarantee:
 
 
 @_needs_paper_setting
-def spt_b_guarantee(instance: AvailabilityInstance) -> Guarantee:
-    if instance.shop.first.min() == instance.shop.first.max():
+def spt_b_guarantee(shop: FlowShop) -> Guarantee:
+    if shop.first.min() == shop.first.max():
         return Guarantee(
             Fraction(7, 3), "At most 7/3 of the optimum: all times on machine 1 are equal."
         )

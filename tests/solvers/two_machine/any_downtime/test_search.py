@@ -26,7 +26,14 @@ def searched(data, effort, budget=None):
     """From the order as given and no bound, so that the search does all the work."""
     budget, order = budget or engine.Budget(math.inf), range(len(data["jobs"]))
     with budget.running():
-        solution = search(engine.from_dict(data), budget, order, Fraction(0), effort)
+        solution = search(
+            engine.from_dict(data).search_shop,
+            data["objective"],
+            budget,
+            order,
+            Fraction(0),
+            effort,
+        )
     assert sorted(solution.plan.sequence) == list(order)
     assert solution.value == naive.value(data, solution.plan.sequence)
     return solution

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 import engine
-from engine.solvers.two_machine.total_completion.branch_and_bound.experiments import (
+from engine.problems.availability.experiments import (
     lower_bounds,
     solve_with,
     upper_bounds,

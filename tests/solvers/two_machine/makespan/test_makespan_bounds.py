@@ -25,7 +25,7 @@ def test_every_rung_is_true_and_each_is_sometimes_the_only_tight_one():
     random, alone = Random(7), Counter()
     for _ in range(2000):
         data = general_instance(random, 5, "makespan", resumable=random.random() < 0.6)
-        rungs, optimum = ladder(engine.from_dict(data)), naive.optimum(data)
+        rungs, optimum = ladder(engine.from_dict(data).shop), naive.optimum(data)
         values = [value for _, value in rungs]
         assert values == sorted(values)
         assert values[-1] <= optimum, data

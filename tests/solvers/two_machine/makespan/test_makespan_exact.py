@@ -50,7 +50,7 @@ def test_annealing_goes_on_when_the_general_search_gives_up(monkeypatch):
     random, unproven = Random(13), 0
     for _ in range(40):
         instance = knotty(random, 6, redo=1)
-        found = exact(instance, Budget(NO_HURRY))
+        found = exact(instance.shop, Budget(NO_HURRY))
         assert found.bound <= naive.optimum(instance.to_dict()) == found.value, instance.to_json()
         assert bool(found.notes) == (found.bound < found.value)
         unproven += found.bound < found.value
@@ -78,7 +78,7 @@ def test_a_stop_at_any_moment_leaves_a_true_bound(monkeypatch):
     random, unproven = Random(12), 0
     for _ in range(120):
         instance, budget = knotty(random, 12), Impatient(random.randint(0, 25))
-        found = exact(instance, budget)
+        found = exact(instance.shop, budget)
         optimum = optimum_by_sets(instance)
         assert found.bound <= optimum <= found.value, instance.to_json()
         assert found.value == naive.value(instance.to_dict(), found.plan.sequence)

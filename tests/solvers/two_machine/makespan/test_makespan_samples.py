@@ -29,7 +29,7 @@ def test_a_sample_shows_what_it_says(name, rule, by_rule, guarantee, optimum):
 
 
 def test_no_simple_bound_proves_the_gear_batches():
-    assert ladder(sample("gear_batches"))[-1][1] < 2100
+    assert ladder(sample("gear_batches").shop)[-1][1] < 2100
 
 
 def test_close_times_and_windows_that_stay_apart():

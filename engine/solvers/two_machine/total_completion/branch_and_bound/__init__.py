@@ -1,1 +1,1 @@
-"""Huo and Zhao's branch and bound. `experiments` is its interface for researchers."""
+"""Huo and Zhao's branch and bound."""

@@ -1,11 +1,10 @@
-"""The `branch_and_bound` method."""
+"""Huo and Zhao's depth-first branch and bound, with bounds LB1 to LB5 and rules 1 to 4."""
 
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.budget import Budget
-from engine.search.method import Method, Solution, plan_of
+from engine.search.method import Solution, plan_of
 from engine.solvers.two_machine.coarse import totals_fit
 from engine.solvers.two_machine.shop import FlowShop
 from engine.solvers.two_machine.total_completion.branch_and_bound.linear_bound import (
@@ -70,11 +69,11 @@ def why_not(shop: FlowShop) -> str | None:
 
 
 def branch_and_bound(
-    instance: AvailabilityInstance, budget: Budget, switches: Switches = AS_IN_THE_PAPER
+    given: FlowShop, budget: Budget, switches: Switches = AS_IN_THE_PAPER
 ) -> Solution:
-    if reason := why_not(instance.shop):
+    if reason := why_not(given):
         return Solution(None, notes=[reason])
-    shop, in_units, count = paper_shop(instance.shop), instance.shop.in_units, len(instance.jobs)
+    shop, in_units, count = paper_shop(given), given.in_units, len(given.first)
     orders = starting_orders(shop, budget.flag).values() if switches.upper_bounds else [shop.given]
     order = min(orders, key=lambda order: total_of(shop, order))
     budget.report(value=in_units(total_of(shop, order)))
@@ -130,12 +129,3 @@ def _account(details: dict[str, Any]) -> str:
     ]
     nodes = f"{details['nodes']:,} node{'' if details['nodes'] == 1 else 's'}"
     return f"{nodes}: {', '.join(cuts) or 'none was cut'}."
-
-
-METHOD: Method[AvailabilityInstance] = Method(
-    "branch_and_bound",
-    "Branch and bound",
-    "Huo and Zhao's search, with five bounds and four rules. For one window on machine 1.",
-    branch_and_bound,
-    searches=True,
-)

@@ -6,8 +6,10 @@ from fractions import Fraction
 from functools import partial
 
 from engine.base.errors import InputError, quoted
+from engine.problems.availability.arrays import on_arrays
 from engine.problems.availability.instance import AvailabilityInstance
 from engine.problems.availability.problem import PROBLEM
+from engine.problems.availability.total_completion_methods import BRANCH_AND_BOUND
 from engine.problems.solving import run_method
 from engine.schedule.result import Result
 from engine.search.budget import DEFAULT_TIME_LIMIT, Budget
@@ -19,7 +21,6 @@ from engine.solvers.two_machine.total_completion.branch_and_bound.linear_bound i
 )
 from engine.solvers.two_machine.total_completion.branch_and_bound.method import (
     BOUNDS,
-    METHOD,
     NODE_LIMIT,
     RULES,
     Switches,
@@ -69,7 +70,7 @@ def solve_with(
 
 
 def method_with(switches: Switches) -> Method[AvailabilityInstance]:
-    return replace(METHOD, run=partial(branch_and_bound, switches=switches))
+    return replace(BRANCH_AND_BOUND, run=on_arrays(partial(branch_and_bound, switches=switches)))
 
 
 def lower_bounds(
