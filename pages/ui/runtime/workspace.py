@@ -48,7 +48,11 @@ class Workspace:
         return f"{self.problem.variant}-{name}-{self.revision}"
 
     def load(self, instance: AnyInstance) -> None:
-        """Replace the instance and whatever stands in the editor."""
+        """Begin another plan, with this instance."""
+        self.change(instance)
+
+    def change(self, instance: AnyInstance) -> None:
+        """Edit the plan from outside the editor, which starts afresh."""
         self.accept(instance)
         self.draft = None
         self.revision += 1

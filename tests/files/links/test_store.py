@@ -10,13 +10,7 @@ import pytest
 from engine import InputError
 from engine.files.links import open_link, store
 
-# The store's own file is enough for a writer, and starts far sooner than the whole package.
-WRITER = f"""
-import importlib.util, os, sys
-spec = importlib.util.spec_from_file_location("store", {store.__file__!r})
-store = importlib.util.module_from_spec(spec)
-spec.loader.exec_module(store)
-"""
+WRITER = "import sys\nfrom engine.files import database\nfrom engine.files.links import store\n"
 
 
 def start_writer(code, *arguments):
@@ -76,7 +70,7 @@ def test_a_kill_during_a_write_loses_only_that_link(earlier):
     # The payload outgrows SQLite's cache, so a part of it is in the file before the commit.
     writer = start_writer(
         "import time\n"
-        "store._refuse_past_cap = lambda _: (print('writing', flush=True), time.sleep(600))\n"
+        "database._refuse_past_cap = lambda *_: (print('writing', flush=True), time.sleep(600))\n"
         "store.save('x' * 8_000_000)"
     )
     with writer:
@@ -93,7 +87,7 @@ def test_a_kill_during_a_write_loses_only_that_link(earlier):
 
 def test_a_later_store_is_left_alone():
     link_id = store.save("one")
-    ask("PRAGMA user_version = 2")
+    ask("PRAGMA user_version = 3")
     for use in (lambda: store.save("two"), lambda: store.load(link_id)):
         with pytest.raises(InputError, match="Upgrade twoshop"):
             use()

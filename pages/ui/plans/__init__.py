@@ -1,0 +1,1 @@
+"""Saved plans, undo, and changing a plan by hand."""
