@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from engine.model.calendar import Clock, WorkingTime
 from engine.model.fields import default_machine_name
 from engine.model.shop import Choice, Job, Machine, Maintenance, Shop, Step
 from engine.model.stops import UNSPLITTABLE, Stop, merged
-from engine.model.time import TICKS, to_ticks
+from engine.model.time import TICKS, Number, to_ticks
 
 Written = Mapping[str, Any]
 """A valid instance's JSON form, or one of its objects. Keys at their default may be absent."""
@@ -16,19 +17,17 @@ Written = Mapping[str, Any]
 
 def shop_of(written: Written) -> Shop:
     is_line = "operations" not in written["jobs"][0]
-    machines = _machines(written, is_line)
+    clock = Clock.of(written["calendar"], written["unit"]) if "calendar" in written else None
+    machines, now = _machines(written, is_line, clock), _tick(written.get("now", 0), clock)
     index = {machine.key: place for place, machine in enumerate(machines)}
     pins = {(pin["job"], pin["step"]): pin for pin in written.get("pins", ())}
-    jobs = [_job(job, written, index, pins) for job in written["jobs"]]
+    jobs = [_job(job, written, index, pins, clock, now) for job in written["jobs"]]
     _add_precedence(jobs, written.get("precedence", ()))
     maintenance = tuple(
-        Maintenance(
-            index[task["machine"]],
-            *(to_ticks(task.get(key, 0)) for key in ("duration", "earliest", "latest")),
-        )
-        for task in written.get("maintenance", ())
+        _task(task, index[task["machine"]], clock, now) for task in written.get("maintenance", ())
     )
-    return Shop(machines, tuple(jobs), is_line, written.get("objective", "makespan"), maintenance)
+    objective = written.get("objective", "makespan")
+    return Shop(machines, tuple(jobs), is_line, objective, maintenance, clock)
 
 
 def two_machines(names: Sequence[str] | None = None) -> tuple[Machine, ...]:
@@ -36,12 +35,47 @@ def two_machines(names: Sequence[str] | None = None) -> tuple[Machine, ...]:
     return tuple(Machine(k, names[k - 1] if names else default_machine_name(k)) for k in (1, 2))
 
 
-def _machines(written: Written, is_line: bool) -> tuple[Machine, ...]:
+def _tick(moment: Number | str, clock: Clock | None) -> int:
+    """A date before the start counts as the start."""
+    if isinstance(moment, str):
+        assert clock is not None
+        return max(clock.tick(moment), 0)
+    return to_ticks(moment)
+
+
+def _task(task: Written, machine: int, clock: Clock | None, now: int) -> Maintenance:
+    """A task that can still start at `now` or later does so. Any other has begun already."""
+    earliest, latest = _tick(task.get("earliest", 0), clock), _tick(task["latest"], clock)
+    duration = to_ticks(task["duration"])
+    if latest - duration >= now:
+        earliest = max(earliest, now)
+    return Maintenance(machine, duration, earliest, latest)
+
+
+def _working_times(
+    calendar: Written, machines: Sequence[Written], clock: Clock
+) -> Iterator[WorkingTime | None]:
+    """One for each machine, or None if it never has a break."""
+    known: dict[str, WorkingTime] = {}
+    for machine in machines:
+        shifts = machine.get("shifts", calendar.get("shifts", ()))
+        if not (shifts or "closed" in calendar or "holidays" in calendar):
+            yield None
+            continue
+        if (key := repr(shifts)) not in known:
+            known[key] = WorkingTime(clock, calendar, shifts)
+        yield known[key]
+
+
+def _machines(written: Written, is_line: bool, clock: Clock | None) -> tuple[Machine, ...]:
     if written["format"] > 1:
         entries: list[Written] = [
             {"name": m} if isinstance(m, str) else m for m in written["machines"]
         ]
         bare = tuple(Machine(m["name"], m["name"], m.get("count", 1)) for m in entries)
+        if clock:
+            weeks = _working_times(written["calendar"], entries, clock)
+            bare = tuple(m._replace(shifts=week) for m, week in zip(bare, weeks, strict=True))
     elif is_line:
         bare = two_machines(written.get("machines"))
     else:
@@ -49,14 +83,14 @@ def _machines(written: Written, is_line: bool) -> tuple[Machine, ...]:
         bare = tuple(Machine(key, str(key)) for key in dict.fromkeys(keys))
     stops, setups = defaultdict(list), defaultdict[Any, dict[Any, int]](dict)
     for window in written.get("downtime", ()):
-        stops[window["machine"]].append(_stop(window))
+        stops[window["machine"]].append(_stop(window, clock))
     for entry in written.get("setups", ()):
         setups[entry["machine"]][entry.get("from"), entry.get("to")] = to_ticks(entry["time"])
     return tuple(m._replace(stops=merged(stops[m.key]), setups=setups[m.key]) for m in bare)
 
 
-def _stop(window: Written) -> Stop:
-    start, end = to_ticks(window["start"]), to_ticks(window["end"])
+def _stop(window: Written, clock: Clock | None) -> Stop:
+    start, end = _tick(window["start"], clock), _tick(window["end"], clock)
     if not window.get("crossable", True):
         return Stop(start, end, TICKS, inherits=False)
     if "redo" in window:
@@ -65,9 +99,16 @@ def _stop(window: Written) -> Stop:
 
 
 def _job(
-    job: Written, written: Written, index: Mapping[Any, int], pins: Mapping[Any, Written]
+    job: Written,
+    written: Written,
+    index: Mapping[Any, int],
+    pins: Mapping[Any, Written],
+    clock: Clock | None,
+    now: int,
 ) -> Job:
-    release, now = to_ticks(job.get("release", 0)), to_ticks(written.get("now", 0))
+    release, due = _tick(job.get("release", 0), clock), job.get("due")
+    if due is not None:
+        due = clock.tick(due, due=True) if clock else to_ticks(due)
     quantity, ready = to_ticks(job.get("quantity", 1)), max(release, now)
     redo = to_ticks(written.get("redo", 0)) if job.get("splittable", True) else UNSPLITTABLE
     steps = []
@@ -76,9 +117,9 @@ def _job(
             choices = tuple(Choice(m, -(-time * quantity // TICKS)) for m, time in choices)
         step = Step(number, choices, redo, ready, 0, now)
         if own:
-            step = _with_own_keys(step, own)
+            step = _with_own_keys(step, own, clock)
         if pins and (pin := pins.get((job["name"], number))):
-            step = _pinned(step, pin, index)
+            step = _pinned(step, pin, index, clock)
         # In a flow line a time of 0 keeps its place in the order. In a route it is skipped.
         if own is None or all(choice.time for choice in choices):
             steps.append(step)
@@ -89,7 +130,7 @@ def _job(
         job["name"],
         tuple(steps),
         release,
-        to_ticks(job["due"]) if "due" in job else None,
+        due,
         to_ticks(job.get("weight", 1)),
         job.get("family", job["name"]),
         position,
@@ -115,21 +156,21 @@ def _route(
                 yield machine + 1, (Choice(machine, to_ticks(time)),), None
 
 
-def _with_own_keys(step: Step, own: Written) -> Step:
+def _with_own_keys(step: Step, own: Written, clock: Clock | None) -> Step:
     redo = to_ticks(own["redo"]) if "redo" in own else step.redo
     if step.redo == UNSPLITTABLE or not own.get("splittable", True):
         redo = UNSPLITTABLE
-    release = max(step.release, to_ticks(own.get("release", 0)))
+    release = max(step.release, _tick(own.get("release", 0), clock))
     return Step(
         step.number, step.choices, redo, release, to_ticks(own.get("tail", 0)), step.changeover_from
     )
 
 
-def _pinned(step: Step, pin: Written, index: Mapping[Any, int]) -> Step:
+def _pinned(step: Step, pin: Written, index: Mapping[Any, int], clock: Clock | None) -> Step:
     machine = index.get(pin.get("machine"), step.choices[0].machine)
     return step._replace(
         choices=tuple(choice for choice in step.choices if choice.machine == machine),
-        release=to_ticks(pin["start"]),
+        release=_tick(pin["start"], clock),
         changeover_from=0,
         pinned=True,
         copy=pin["copy"] - 1 if "copy" in pin else None,

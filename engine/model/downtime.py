@@ -20,7 +20,8 @@ class Window(Record, Generic[M]):
 
     @model_validator(mode="after")
     def _ends_after_start(self) -> Self:
-        if self.end < self.start:
+        # Only a calendar can compare dates.
+        if str not in (type(self.start), type(self.end)) and self.end < self.start:
             raise ValueError(
                 f"it ends at {self.end}, before it starts at {self.start}. Swap or correct them."
             )

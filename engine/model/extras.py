@@ -6,6 +6,8 @@ from typing import Annotated, Any
 from pydantic import ConfigDict, Field, model_serializer, model_validator
 
 from engine.base.limits import MAX_MACHINES
+from engine.model.calendar import Moment
+from engine.model.calendar.rule import Shifts
 from engine.model.downtime import Window
 from engine.model.fields import Amount, MachineText, Name, Share
 from engine.model.instance import Job
@@ -15,10 +17,14 @@ Place = Annotated[int, Field(ge=1)]
 
 
 class MachineEntry(Record):
-    """A machine. One that has only a name is written as that name."""
+    """A machine. One that has only a name is written as that name.
+
+    Its `shifts` replace the calendar's. An empty list means all day.
+    """
 
     name: MachineText
     count: Annotated[int, Field(ge=1, le=MAX_MACHINES)] = 1
+    shifts: Shifts | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -35,8 +41,8 @@ class MachineEntry(Record):
 class ShopJob(Job):
     """A job without a due date is never late. Without a family, it is a family of its own."""
 
-    release: Amount = 0
-    due: Amount | None = None
+    release: Moment = 0
+    due: Moment | None = None
     weight: Amount = 1
     quantity: Amount = 1
     splittable: bool = True
@@ -46,6 +52,8 @@ class ShopJob(Job):
 class ShopWindow(Window[MachineText]):
     """Without a `redo` of its own, a window has the instance's."""
 
+    start: Moment  # type: ignore[assignment]
+    end: Moment  # type: ignore[assignment]
     redo: Share | None = None
 
 
@@ -65,8 +73,8 @@ class MaintenanceTask(Record):
 
     machine: MachineText
     duration: Amount
-    earliest: Amount = 0
-    latest: Amount
+    earliest: Moment = 0
+    latest: Moment
 
 
 class Pin(Record):
@@ -74,7 +82,7 @@ class Pin(Record):
 
     job: Name
     step: Place
-    start: Amount
+    start: Moment
     machine: MachineText | None = None
     copy_: Place | None = Field(None, alias="copy")
 

@@ -31,7 +31,7 @@ def _decimal(value: Any) -> Decimal:
     raise ValueError(f"{quoted(value)} is not a number. {NUMBER_REMEDY}")
 
 
-def _amount(value: Any, info: ValidationInfo) -> Number:
+def amount(value: Any, info: ValidationInfo) -> Number:
     if type(value) is int and 0 <= value <= MAX_NUMBER:
         return value
     exact = _decimal(value)
@@ -63,7 +63,7 @@ def is_amount(ticks: int) -> bool:
 def _share(value: Any, info: ValidationInfo) -> Number:
     if not 0 <= _decimal(value) <= 1:
         raise ValueError(f"{quoted(value)} is not a share. Give a number from 0 to 1.")
-    return _amount(value, info)
+    return amount(value, info)
 
 
 def _name(value: Any) -> str:
@@ -114,7 +114,7 @@ def _flow_machine(value: Any) -> int:
     return int(value)
 
 
-Amount = Annotated[Number, PlainValidator(_amount)]
+Amount = Annotated[Number, PlainValidator(amount)]
 """A time or a weight: zero or more, with up to six decimals."""
 Share = Annotated[Number, PlainValidator(_share)]
 Name = Annotated[str, BeforeValidator(_name)]

@@ -20,6 +20,10 @@ _ENTRY_NAMES = {
     "times": "time",
     "setups": "changeover",
     "pins": "pin",
+    "shifts": "shift",
+    "days": "day",
+    "closed": "closed day",
+    "maintenance": "maintenance task",
 }
 _EXPECTED = {
     "model_type": "an object with keys, in {{ }}",

@@ -9,6 +9,7 @@ from functools import cached_property
 from math import gcd
 from typing import NamedTuple
 
+from engine.model.calendar import Clock, WorkingTime
 from engine.model.fields import MachineKey
 from engine.model.objectives import OBJECTIVES
 from engine.model.stops import Stop, merged
@@ -58,7 +59,8 @@ class Job(NamedTuple):
 class Machine(NamedTuple):
     """`key` is what results call it. `count` identical copies share its stops and changeovers.
 
-    `setups` maps (from, to) families to a time, with None for any family.
+    `setups` maps (from, to) families to a time, with None for any family. `stops` does not hold
+    the breaks between `shifts` until the shop is expanded.
     """
 
     key: MachineKey
@@ -66,6 +68,7 @@ class Machine(NamedTuple):
     count: int = 1  # type: ignore[assignment]
     stops: tuple[Stop, ...] = ()
     setups: Mapping[tuple[str | None, str | None], int] = {}
+    shifts: WorkingTime | None = None
 
     def changeover(self, before: str, after: str) -> int:
         """The time between two operations of these families. The most specific entry counts."""
@@ -101,6 +104,11 @@ class Shop:
     permutation: bool
     objective: str = "makespan"
     maintenance: tuple[Maintenance, ...] = ()
+    clock: Clock | None = None
+
+    @cached_property
+    def has_shifts(self) -> bool:
+        return any(machine.shifts for machine in self.machines)
 
     @cached_property
     def resources(self) -> tuple[Resource, ...]:
@@ -121,6 +129,7 @@ class Shop:
         steps, machines = self.steps, self.machines
         used = {
             "stops": any(machine.stops for machine in machines),
+            "shifts": self.has_shifts,
             "lost_work": any(self._shares_lost),
             "setups": any(any(machine.setups.values()) for machine in machines),
             "copies": any(machine.count > 1 for machine in machines),

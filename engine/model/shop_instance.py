@@ -1,15 +1,17 @@
 """What flow lines and job shops of format 2 have in common."""
 
 from collections.abc import Mapping
-from typing import Annotated, Literal, Self, TypeVar
+from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import Field, field_validator, model_validator
 
 from engine.base.errors import InputError, nearest, quoted
 from engine.base.limits import MAX_ALL_OPERATIONS, MAX_MACHINES
+from engine.model.calendar import Calendar, Moment
+from engine.model.dated import calendar_unit, check_dates
 from engine.model.downtime import Downtime
 from engine.model.extras import MachineEntry, MaintenanceTask, Pin, Setup, ShopJob, ShopWindow
-from engine.model.fields import Amount, Share
+from engine.model.fields import Share
 from engine.model.instance import Instance
 from engine.model.objectives import OBJECTIVES, ObjectiveName
 
@@ -22,12 +24,20 @@ class ShopInstance(Instance[J]):
     format: Literal[2] = 2  # type: ignore[assignment]
     objective: ObjectiveName = "makespan"
     redo: Share = 0
-    now: Amount | None = None
+    calendar: Calendar | None = None
+    now: Moment | None = None
     machines: Annotated[tuple[MachineEntry, ...], Field(fail_fast=True)] = ()
     downtime: Downtime[ShopWindow] = ()
     setups: Annotated[tuple[Setup, ...], Field(fail_fast=True)] = ()
     maintenance: Annotated[tuple[MaintenanceTask, ...], Field(fail_fast=True)] = ()
     pins: Annotated[tuple[Pin, ...], Field(fail_fast=True)] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _shorten_unit(cls, data: Any) -> Any:
+        if isinstance(data, Mapping) and data.get("calendar") and "unit" in data:
+            return {**data, "unit": calendar_unit(data["unit"])}
+        return data
 
     @field_validator("machines")
     @classmethod
@@ -50,6 +60,7 @@ class ShopInstance(Instance[J]):
         """Overrides the base's check, which needs a shop whose parts fit together."""
         self.check_jobs()
         self._check_machine_names()
+        check_dates(self.written)
         if OBJECTIVES[self.objective].dues and all(job.due is None for job in self.jobs):
             raise InputError(
                 f"{quoted(self.objective)} needs due dates, but no job has one. Give jobs a due "

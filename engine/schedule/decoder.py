@@ -9,8 +9,9 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from engine.base.errors import ScheduleError, quoted
+from engine.base.errors import InputError, ScheduleError, quoted
 from engine.base.limits import MAX_TOTAL
+from engine.model.expansion import expanded, first_horizon
 from engine.model.shop import Job, Machine, Shop, Step
 from engine.model.stops import Stop
 from engine.model.time import TICKS
@@ -30,10 +31,32 @@ class _Slot(NamedTuple):
 def decode(shop: Shop, plan: Plan) -> list[Operation]:
     """A flow line's operations job by job, or a job shop's in order of starting.
 
-    Raises ScheduleError if the plan does not fit the shop.
+    Raises ScheduleError if the plan does not fit the shop, and InputError if it runs past the
+    ten years of a calendar.
     """
     _require_fit(shop, plan)
-    floor = _Floor(shop.with_maintenance_at(plan.maintenance) if shop.maintenance else shop)
+    if shop.maintenance:
+        shop = shop.with_maintenance_at(plan.maintenance)
+    if shop.clock is None:
+        return _decode(shop, plan)
+    limit = shop.clock.limit
+    horizon = first_horizon(shop) if shop.has_shifts else limit
+    while True:
+        operations = _decode(expanded(shop, horizon), plan)
+        if not (beyond := [one for one in operations if one.end_tick > horizon]):
+            return operations
+        if horizon == limit:
+            first = min(beyond, key=lambda operation: operation.end_tick)
+            raise InputError(
+                f"the plan runs past ten years: job {quoted(first.job)} is not done on "
+                f"{quoted(first.machine_name)} by then. Check the unit, the dates and the "
+                "machine's shifts and downtime, or plan fewer jobs."
+            )
+        horizon = min(2 * max(operation.end_tick for operation in beyond), limit)
+
+
+def _decode(shop: Shop, plan: Plan) -> list[Operation]:
+    floor = _Floor(shop)
     ends = [[0] for _ in shop.jobs]
     operations = []
     for turn, index in enumerate(_turns(shop, plan)):
@@ -84,7 +107,7 @@ class _Floor:
     """When each resource is free, and the family that it is set up for."""
 
     def __init__(self, shop: Shop) -> None:
-        self._machines = shop.machines
+        self._machines, self._clock = shop.machines, shop.clock
         self._resources = shop.resources
         self._first = [0, *accumulate(machine.count for machine in shop.machines)]
         self._free = [0] * len(shop.resources)
@@ -109,6 +132,8 @@ class _Floor:
         operation.machine_name = machine.name
         if machine.count > 1:
             operation.copy = copy + 1
+        if self._clock:
+            operation.clock = self._clock
         if changeover:
             operation.changeover = changeover
         return operation

@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from engine.model.calendar import Clock
 from engine.model.fields import MachineKey
 from engine.model.time import Number, from_ticks
 
@@ -43,6 +44,7 @@ class Operation(_Timed):
     machine_name: str = ""
     copy: int | None = None
     changeover: tuple[Span, ...] = ()
+    clock: Clock | None = None
 
     def _replace(self, /, **values: Any) -> "Operation":
         fields = {name: values.pop(name, old) for name, old in self._asdict().items()}
@@ -57,6 +59,15 @@ class Operation(_Timed):
     @property
     def end(self) -> Number:
         return from_ticks(self.end_tick)
+
+    @property
+    def start_at(self) -> str | None:
+        """ISO text, if the instance has a calendar."""
+        return self.clock.iso(self.start_tick) if self.clock else None
+
+    @property
+    def end_at(self) -> str | None:
+        return self.clock.iso(self.end_tick) if self.clock else None
 
     @property
     def pieces(self) -> list[tuple[Number, Number]]:

@@ -7,10 +7,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
+from engine.model.calendar import Clock
 from engine.model.shop import Shop
 from engine.model.time import Number, decimal_text, exact_text, from_ticks, to_number
 from engine.schedule.plan import Operation, Plan, Span
-from engine.schedule.summary import summarise
+from engine.schedule.summary import dates, summarise
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,11 @@ class Result:
     format: int = field(default=1, repr=False)
     shop: Shop | None = field(default=None, repr=False, compare=False)
 
+    @property
+    def clock(self) -> Clock | None:
+        """What turns ticks into dates, if the instance has a calendar."""
+        return self.shop.clock if self.shop else None
+
     @cached_property
     def summary(self) -> dict[str, Any] | None:
         """The makespan, each job's end and lateness, and each machine's use."""
@@ -55,6 +61,7 @@ class Result:
                 "machine": self.shop.machines[task.machine].key,
                 "start": from_ticks(start),
                 "end": from_ticks(start + task.duration),
+                **dates(self.clock, start=start, end=start + task.duration),
             }
             for task, start in zip(self.shop.maintenance, self.plan.maintenance, strict=True)
         ]
@@ -101,6 +108,8 @@ class Result:
 
 def _operation_json(operation: Operation) -> str:
     extras = "" if operation.copy is None else f', "copy": {operation.copy}'
+    if operation.start_at:
+        extras += f', "start_at": "{operation.start_at}", "end_at": "{operation.end_at}"'
     if operation.changeover:
         extras += f', "changeover": {_spans_json(operation.changeover)}'
     return (

@@ -1,11 +1,13 @@
 """The job shop instance: a route for each job, with a choice of machines where it has one."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from engine.base.errors import quoted
+from engine.model.calendar import Moment
 from engine.model.extras import ShopJob
 from engine.model.fields import Amount, MachineText, machine_text
 from engine.model.record import Record
@@ -23,6 +25,7 @@ class FlexibleStep(Step):
 
     machine: MachineText | None = None  # type: ignore[assignment]
     time: Amount | None = None  # type: ignore[assignment]
+    release: Moment = 0  # type: ignore[assignment]
     choices: tuple[ChoiceEntry, ...] | None = None
 
     @model_validator(mode="after")
@@ -73,6 +76,10 @@ class JobShopInstance(ShopInstance[RoutedJob]):
             for option in (step, *_objects(step, "choices"))
         )
         return {**data, "machines": [*listed, *(n for n in used if n and n not in names)]}
+
+    @cached_property
+    def job_named(self) -> dict[str, RoutedJob]:
+        return {job.name: job for job in self.jobs}
 
     def check_jobs(self) -> None:
         """Every machine of a route is one of the shop's, since the routes complete the list."""

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from engine.schedule.checker.calendar import elapsed
+
 MILLION = 10**6
 
 Written = Mapping[str, Any]
@@ -11,6 +13,14 @@ Written = Mapping[str, Any]
 
 def millionths(value: int | float | Decimal) -> int:
     return value * MILLION if isinstance(value, int) else int(Decimal(str(value)).scaleb(6))
+
+
+def moment(written: Written, value: int | float | str, is_due: bool = False) -> int:
+    """A number or a date. Only a due date can lie before the start."""
+    if not isinstance(value, str):
+        return millionths(value)
+    ticks = elapsed(written, value, is_due)
+    return ticks if is_due else max(ticks, 0)
 
 
 class Task(NamedTuple):
@@ -43,7 +53,7 @@ def tasks_of(written: Written) -> Iterator[Task]:
     """Job by job, in route order."""
     line, routed = list(machine_counts(written)), has_routes(written)
     for job in written["jobs"]:
-        pieces, release = millionths(job.get("quantity", 1)), millionths(job.get("release", 0))
+        pieces, release = millionths(job.get("quantity", 1)), moment(written, job.get("release", 0))
         for number, step in enumerate(job["operations"] if routed else _line(job, line), 1):
             if step.get("time") is None and "choices" not in step:
                 continue
@@ -59,7 +69,7 @@ def tasks_of(written: Written) -> Iterator[Task]:
                 times,
                 millionths(step.get("redo", written.get("redo", 0))),
                 job.get("splittable", True) and step.get("splittable", True),
-                max(release, millionths(step.get("release", 0))),
+                max(release, moment(written, step.get("release", 0))),
                 millionths(step.get("tail", 0)),
             )
 

@@ -13,6 +13,7 @@ from engine.schedule.checker.demands import (
     has_routes,
     machine_counts,
     millionths,
+    moment,
     tasks_of,
 )
 from engine.schedule.checker.stops import Pause, is_clear, next_pause, pauses_by_machine, work_fault
@@ -24,7 +25,8 @@ Pauses = Mapping[Any, Sequence[Pause]]
 
 def check_schedule(written: Written, plan: Plan, operations: Sequence[Operation]) -> Fraction:
     """The schedule's value. Raises ScheduleError unless it does all that `written` asks for."""
-    pauses = pauses_by_machine(written, plan.maintenance)
+    last_end = max((operation.end_tick for operation in operations), default=0)
+    pauses = pauses_by_machine(written, plan.maintenance, last_end)
     ends, makespan = _check_routes(written, operations, pauses)
     queues = _queues(operations)
     if has_routes(written):
@@ -49,7 +51,7 @@ def _check_routes(
     if not len(tasks) == len(done) == len(operations):
         raise ScheduleError("operations are missing, repeated or unknown")
     pins = {(pin["job"], pin["step"]): pin for pin in written.get("pins", ())}
-    now, makespan, ends = millionths(written.get("now", 0)), 0, dict[str, int]()
+    now, makespan, ends = moment(written, written.get("now", 0)), 0, dict[str, int]()
     for task in tasks:
         operation, pin = done.get(task[:2]), pins.get(task[:2])
         if operation is None or operation.machine not in task.times:
@@ -58,7 +60,7 @@ def _check_routes(
             raise _refusal(*task[:2], "is on a copy that the machine does not have")
         if operation.start_tick < max(ends.get(task.job, 0), task.release, 0 if pin else now):
             raise _refusal(*task[:2], "starts before the job is ready")
-        if pin and not _keeps(pin, operation):
+        if pin and not _keeps(written, pin, operation):
             raise _refusal(*task[:2], "is not where it is pinned")
         if fault := work_fault(task, operation, pauses[operation.machine]):
             raise _refusal(*task[:2], fault)
@@ -67,10 +69,10 @@ def _check_routes(
     return ends, makespan
 
 
-def _keeps(pin: Written, operation: Operation) -> bool:
+def _keeps(written: Written, pin: Written, operation: Operation) -> bool:
     copy = operation.copy or 1
     return (operation.start_tick, operation.machine, copy) == (
-        millionths(pin["start"]),
+        moment(written, pin["start"]),
         pin.get("machine", operation.machine),
         pin.get("copy", copy),
     )
@@ -112,7 +114,7 @@ def _check_changeovers(written: Written, queues: Sequence[list[Operation]], paus
     }
     family = {job["name"]: job.get("family", job["name"]) for job in written["jobs"]}
     pinned = {(pin["job"], pin["step"]) for pin in written.get("pins", ())}
-    now = millionths(written.get("now", 0))
+    now = moment(written, written.get("now", 0))
     for queue in queues:
         for earlier, later in zip([None, *queue], queue, strict=False):
             if not table and not later.changeover:

@@ -6,8 +6,11 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from engine.base.errors import ScheduleError, quoted
-from engine.schedule.checker.demands import MILLION, Task, Written, millionths
+from engine.schedule.checker.calendar import breaks_by_machine
+from engine.schedule.checker.demands import MILLION, Task, Written, millionths, moment
 from engine.schedule.plan import Operation, Span
+
+_LOSES_NOTHING = frozenset[int | None]([0])
 
 
 class Pause(NamedTuple):
@@ -18,22 +21,33 @@ class Pause(NamedTuple):
     shares: frozenset[int | None]
 
 
-def pauses_by_machine(written: Written, maintenance: Sequence[int]) -> dict[Any, list[Pause]]:
-    """Each machine's stops in order. Raises ScheduleError if maintenance is misplaced."""
+def pauses_by_machine(
+    written: Written, maintenance: Sequence[int], last_end: int
+) -> dict[Any, list[Pause]]:
+    """Each machine's stops in order, with the breaks up to `last_end` at least.
+
+    Raises ScheduleError if maintenance is misplaced.
+    """
     pauses: dict[Any, list[Pause]] = defaultdict(list)
     for window in written.get("downtime", ()):
         share = window.get("redo") if window.get("crossable", True) else 1
         shares = frozenset([None if share is None else millionths(share)])
-        pause = Pause(millionths(window["start"]), millionths(window["end"]), shares)
+        pause = Pause(moment(written, window["start"]), moment(written, window["end"]), shares)
         pauses[window["machine"]].append(pause)
     tasks = written.get("maintenance", ())
     if len(tasks) != len(maintenance):
         raise ScheduleError("maintenance is missing or unknown")
-    for task, start in zip(tasks, maintenance, strict=True):
-        end, others = start + millionths(task["duration"]), pauses[task["machine"]]
+    ends = [s + millionths(task["duration"]) for task, s in zip(tasks, maintenance, strict=True)]
+    if "calendar" in written:
+        for machine, breaks in breaks_by_machine(written, max([last_end, *ends])).items():
+            pauses[machine] += (Pause(*stretch, _LOSES_NOTHING) for stretch in breaks)
+    now = moment(written, written.get("now", 0))
+    for task, start, end in zip(tasks, maintenance, ends, strict=True):
+        others, latest = pauses[task["machine"]], moment(written, task["latest"])
         if (
-            start < millionths(task.get("earliest", 0))
-            or end > millionths(task["latest"])
+            start < moment(written, task.get("earliest", 0))
+            or end > latest
+            or start < now <= latest - (end - start)
             or any(max(start, other.start) < min(end, other.end) for other in others)
         ):
             raise ScheduleError(f"maintenance of machine {quoted(task['machine'])} is misplaced")

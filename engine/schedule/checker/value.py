@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from engine.schedule.checker.demands import MILLION, Written, millionths
+from engine.schedule.checker.demands import MILLION, Written, millionths, moment
 
 
 def value_of(written: Written, last_ends: Mapping[str, int], makespan: int) -> Fraction:
@@ -11,7 +11,7 @@ def value_of(written: Written, last_ends: Mapping[str, int], makespan: int) -> F
     objective, jobs = written.get("objective", "makespan"), written["jobs"]
     if objective == "makespan":
         return Fraction(makespan, MILLION)
-    ends = [last_ends.get(job["name"], millionths(job.get("release", 0))) for job in jobs]
+    ends = [last_ends.get(job["name"], moment(written, job.get("release", 0))) for job in jobs]
     if objective == "total_completion":
         return Fraction(sum(ends), MILLION)
     rows = [
@@ -19,7 +19,11 @@ def value_of(written: Written, last_ends: Mapping[str, int], makespan: int) -> F
     ]
     if objective == "weighted_completion":
         return Fraction(sum(weight * end for weight, end, _ in rows), MILLION**2)
-    late = [(weight, end - millionths(job["due"])) for weight, end, job in rows if "due" in job]
+    late = [
+        (weight, end - moment(written, job["due"], is_due=True))
+        for weight, end, job in rows
+        if "due" in job
+    ]
     if objective == "max_lateness":
         return Fraction(max(by for _, by in late), MILLION)
     if objective == "weighted_tardiness":
