@@ -9,7 +9,14 @@ from engine.base.limits import FORMAT
 from engine.model.instance import AnyInstance
 from engine.problems.problem import Problem
 
-VARIANTS: tuple[str, ...] = ("availability", "late_work", "interval", "two_job", "semi_online")
+VARIANTS: tuple[str, ...] = (
+    "availability",
+    "late_work",
+    "interval",
+    "two_job",
+    "semi_online",
+    "job_shop",
+)
 
 
 def problem_for(variant: object) -> Problem[Any]:

@@ -1,0 +1,1 @@
+"""Solvers for job shops and flexible job shops: rules, tabu search, and branch and bound."""
