@@ -28,9 +28,9 @@ def _reach_row(jobs, count, time_limit):
     return jobs, share_proven(outcomes), max(outcome.gap_percent for outcome in outcomes)
 
 
-def _large_instance(name, objective):
+def large_instance(name, objective, seed=0):
     """Each machine is down for a fifth of the time, at uneven intervals."""
-    random, (windows, top, steps, redo) = Random(0), SHOPS[name]
+    random, (windows, top, steps, redo) = Random(seed), SHOPS[name]
     jobs = [{m: random.randint(1, top) / steps for m in ("m1", "m2")} for _ in range(JOBS)]
     period = JOBS * top * 5 // 4 // windows
 
@@ -48,7 +48,7 @@ def _large_instance(name, objective):
 
 
 def _solve(name, objective, time_limit):
-    instance, budget = _large_instance(name, objective), engine.Budget(time_limit)
+    instance, budget = large_instance(name, objective), engine.Budget(time_limit)
     with budget.running():
         list(rungs(instance, budget))
     return ours(instance, time_limit), budget.elapsed

@@ -15,9 +15,9 @@ from engine.charts.style import (
     time_title,
 )
 from engine.model.time import readable
+from engine.problems.late_work.insights.breakdown import LATE, PARTLY_LATE, JobOutcome
+from engine.problems.late_work.insights.due_dates import DuePoint
 from engine.problems.late_work.instance import LateWorkInstance
-from engine.solvers.late_work.breakdown import LATE, PARTLY_LATE, JobOutcome
-from engine.solvers.late_work.due_dates import DuePoint
 
 _VALUE = "Weighted late work"
 _LONGEST_LABEL = 20

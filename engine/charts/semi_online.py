@@ -6,10 +6,10 @@ from random import Random
 import plotly.graph_objects as go
 
 from engine.charts.style import BLUE, RED, new_figure
+from engine.problems.semi_online.premise import RATIO
 from engine.problems.semi_online.problem import METHODS
-from engine.solvers.semi_online.premise import RATIO
-from engine.solvers.semi_online.replay import Trial
-from engine.solvers.semi_online.runs import ONLINE_RUNS
+from engine.problems.semi_online.replay import Trial
+from engine.problems.semi_online.runs import ONLINE_RUNS
 
 
 def arrival_ratios_chart(trials: Sequence[Trial], proven: bool) -> go.Figure:

@@ -3,7 +3,8 @@
 It shares no code with the engine's. Run it with `python -m tests.studies.late_work_readings`.
 """
 
-from itertools import product
+from random import Random
+from statistics import fmean
 
 import numpy as np
 from numba import njit
@@ -11,8 +12,11 @@ from numba import njit
 import engine
 from engine.studies.named import blazewicz
 
-# Whether the dynamic rules divide in whole numbers; whether the rest keeps Johnson's order.
-OURS, *OTHER_READINGS = product((False, True), repeat=2)
+# How a job's two times are drawn, so that half of the jobs are shorter on machine 1.
+DRAWS = ("both at once", "machine 1 first", "machine 2 first")
+# In which order the other jobs follow the chosen set.
+RESTS = ("rule", "johnson", "weight", "listed", "dropped")
+SHOWN = ("s2", "s6", "s7", "d2", "d4", "johnson")
 
 
 @njit
@@ -73,39 +77,71 @@ def dynamic_ranking(a, b, w, due, johnson, rule, whole):
     return ranking
 
 
-def early_work(instance, whole, rest_by_johnson):
-    """Each heuristic's weighted early work, and all the weighted work."""
-    a, b, w = np.array([(job.m1, job.m2, job.weight) for job in instance.jobs], np.int64).T.copy()
-    shop, johnson = (a, b, w, int(instance.due)), np.lexsort((np.where(a < b, a, -b), a >= b))
+def draw_job(random, draw, longest, shorter_first):
+    while True:
+        a, b = random.randint(1, longest), random.randint(1, longest)
+        if draw == "machine 1 first" and a < longest + (not shorter_first):
+            b = random.randint(a + 1, longest) if shorter_first else random.randint(1, a)
+        elif draw == "machine 2 first" and b > shorter_first:
+            a = random.randint(1, b - 1) if shorter_first else random.randint(b, longest)
+        if (a < b) == shorter_first:
+            return a, b
+
+
+def draw_shop(random, draw, jobs, longest, heaviest, due_percent, shorter_percent=50):
+    times = [draw_job(random, draw, longest, 100 * k < jobs * shorter_percent) for k in range(jobs)]
+    random.shuffle(times)
+    a, b = np.array(times, np.int64).T.copy()
+    w = np.array([random.randint(1, heaviest) for _ in times])
+    return a, b, w, int((a + b).sum()) * due_percent // 200
+
+
+def optimum(a, b, w, due):
+    jobs = [dict(zip(("m1", "m2", "weight"), map(int, job), strict=True)) for job in np.c_[a, b, w]]
+    instance = engine.from_dict({"variant": "late_work", "due": due, "jobs": jobs})
+    return int(w @ (a + b)) - engine.solve(instance).value
+
+
+def early_work(shop, rest, whole=True):
+    """Each heuristic's weighted early work. `whole`: the dynamic rules divide in whole numbers."""
+    a, b, w, _ = shop
+    johnson, listed = np.lexsort((np.where(a < b, a, -b), a >= b)), np.arange(len(a))
     shuffled = np.random.RandomState(0).permutation(len(a))
     keys = -w, -w * (a + b), a, -a, a + b, -w * a, -w * b, johnson.argsort(), shuffled
     rankings = {f"s{n}": np.argsort(key, kind="stable") for n, key in enumerate(keys, 1)}
     rankings |= {f"d{n}": dynamic_ranking(*shop, johnson, n, whole) for n in range(1, 7)}
+    rests = {"johnson": johnson, "weight": rankings["s1"], "listed": listed, "dropped": listed[:0]}
     early = {
-        name: list_algorithm(*shop, johnson, johnson if rest_by_johnson else ranking, ranking)
+        name: list_algorithm(*shop, johnson, rests.get(rest, ranking), ranking)
         for name, ranking in rankings.items()
     }
-    return early | {"johnson": run(*shop, johnson)[0]}, int(w @ (a + b))
+    return early | {"johnson": run(*shop, johnson)[0]}
 
 
-def compare(published, sizes, count, of_optimum, **settings):
-    shares = {reading: [] for reading in (OURS, *OTHER_READINGS)}
-    for seed in range(count):
-        instance = engine.generate("late_work", jobs=sizes[seed % 5], seed=seed, **settings)
-        for reading, lines in shares.items():
-            early, total = early_work(instance, *reading)
-            best = total - engine.solve(instance).value if of_optimum else max(early.values())
-            lines.append([100 * early[name] / best for name in published])
-    print(f"{count} instances: paper, ours, rest in Johnson's order, whole numbers, both")
-    for place, (name, (mean, _)) in enumerate(published.items()):
-        print(f"{name:8}{mean:7.2f}", *(f"{np.mean(s, 0)[place]:7.2f}" for s in shares.values()))
+def compare(title, published, sizes, count, *settings, of_optimum=False):
+    """Print each reading's mean shares, and their root mean square distance from the paper's."""
+    shown = [name for name in SHOWN if name in published]
+    print(f"\n{title:28}", *(f"{name:>7}" for name in shown), "distance")
+    print(f"{'paper':28}", *(f"{published[name][0]:7.2f}" for name in shown))
+    for draw in DRAWS:
+        random = Random(0)
+        shops = [draw_shop(random, draw, sizes[k % len(sizes)], *settings) for k in range(count)]
+        optima = [of_optimum and optimum(*shop) for shop in shops]
+        for rest in RESTS:
+            shares = dict.fromkeys(published, 0.0)
+            for shop, best in zip(shops, optima, strict=True):
+                early = early_work(shop, rest)
+                for name in shares:
+                    shares[name] += 100 * early[name] / (best or max(early.values())) / count
+            distance = fmean((shares[name] - published[name][0]) ** 2 for name in shares) ** 0.5
+            figures = (f"{shares[name]:7.2f}" for name in shown)
+            print(f"{draw:18}{rest:10}", *figures, f"{distance:8.2f}", flush=True)
 
 
 if __name__ == "__main__":
-    compare(blazewicz.TABLE_4_SMALL, list(blazewicz.TABLE_2), 500, True)
-    large = {"max_time": 20, "max_weight": 20, "due_percent": 50}
-    compare(blazewicz.TABLE_4_LARGE, list(blazewicz.TABLE_5), 100, False, **large)
+    small, large = list(blazewicz.TABLE_2), list(blazewicz.TABLE_5)
+    compare("Table 4, small", blazewicz.TABLE_4_SMALL, small, 300, 10, 5, 30, of_optimum=True)
+    compare("Table 4, large", blazewicz.TABLE_4_LARGE, large, 50, 20, 20, 50)
     for share, (johnson, s8, _, s2) in blazewicz.TABLE_10.items():
-        print(f"Table 10, {share}% shorter first")
-        kinds = {"max_weight": 10, "due_percent": 50, "shorter_first_percent": share}
-        compare({"johnson": johnson, "s8": s8, "s2": s2}, [100] * 5, 50, False, **kinds)
+        published = {"johnson": johnson, "s8": s8, "s2": s2}
+        compare(f"Table 10, {share}%", published, [100], 30, 10, 10, 50, share)

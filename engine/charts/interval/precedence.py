@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from engine.base.arrays import Ints
 from engine.charts.style import BLUE, CLEAR, ORANGE, job_colour, literal, new_figure, short_label
 from engine.problems.interval.instance import IntervalInstance
-from engine.solvers.interval.precedence import Precedences
+from engine.solvers.interval.precedences.relation import Precedences
 
 MOST_ARC_JOBS = 20
 MOST_GRID_JOBS = 300

@@ -6,12 +6,12 @@ import plotly.graph_objects as go
 from engine.base.arrays import Ints
 from engine.charts.gantt import Panel, draw_panels
 from engine.model.time import TICKS, decimal_text
+from engine.problems.interval.day.simulation import checked_timetable
+from engine.problems.interval.day.state import Day
+from engine.problems.interval.hindsight import checked_operations
 from engine.problems.interval.instance import IntervalInstance
 from engine.problems.problem import Marker
-from engine.solvers.interval.day import Day
-from engine.solvers.interval.hindsight import checked_operations
 from engine.solvers.interval.ranges import Scenario
-from engine.solvers.interval.simulation import checked_timetable
 from engine.solvers.two_machine.shop import johnson_order
 
 

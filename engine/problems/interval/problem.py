@@ -1,17 +1,21 @@
 """The interval problem's declaration."""
 
+import numpy as np
+
+from engine.base.errors import ScheduleError
 from engine.model.time import readable
 from engine.problems.interval.check import check
 from engine.problems.interval.generator import IntervalSettings
 from engine.problems.interval.instance import IntervalInstance
 from engine.problems.problem import Problem, proof_text
+from engine.schedule.plan import Operation, Plan
 from engine.schedule.result import Result
 from engine.search.method import Method, rule
 from engine.solvers.interval import rules
-from engine.solvers.interval.dominance import dominance
-from engine.solvers.interval.exact import exact
-from engine.solvers.interval.local_search import local_search
-from engine.solvers.interval.scenarios import worst_timetable
+from engine.solvers.interval.precedences.method import dominance
+from engine.solvers.interval.regret.exact import exact
+from engine.solvers.interval.regret.local_search import local_search
+from engine.solvers.interval.scenarios import timetable_in, worst
 
 METHODS: tuple[Method[IntervalInstance], ...] = (
     Method(
@@ -19,14 +23,14 @@ METHODS: tuple[Method[IntervalInstance], ...] = (
         "Exact",
         "Searches until the order with the smallest worst case is proven, or gives the best "
         "found and a bound.",
-        exact,
+        lambda instance, budget: exact(instance.ranges, budget),
         searches=True,
     ),
     Method(
         "local_search",
         "Local search",
         "Moves and swaps jobs until that stops lowering the worst case. For any size.",
-        local_search,
+        lambda instance, budget: local_search(instance.ranges, budget),
         searches=True,
     ),
     Method(
@@ -34,7 +38,7 @@ METHODS: tuple[Method[IntervalInstance], ...] = (
         "Dominance",
         "Keeps the precedences that hold for all times, and settles each conflict by a lemma or "
         "else by the smaller worst case.",
-        dominance,
+        lambda instance, budget: dominance(instance.ranges, budget),
     ),
     Method(
         "lower",
@@ -57,6 +61,15 @@ METHODS: tuple[Method[IntervalInstance], ...] = (
 )
 
 
+def _worst_timetable(instance: IntervalInstance, plan: Plan) -> list[Operation]:
+    if plan.starts is not None:
+        raise ScheduleError("start times cannot be fixed while the times are uncertain")
+    if sorted(plan.sequence) != list(range(len(instance.jobs))):
+        raise ScheduleError("the order does not hold each job once")
+    scenario = worst(instance.ranges, np.array(plan.sequence))
+    return timetable_in(scenario, instance.job_names, plan, instance.machines)
+
+
 def _sentence(_: IntervalInstance, result: Result) -> str:
     if not result.exact_value:
         return "This order is optimal whatever the times are"
@@ -74,7 +87,7 @@ PROBLEM = Problem(
     generator=IntervalSettings,
     methods=lambda _: METHODS,
     value_label=lambda _: "Largest regret",
-    timetable=worst_timetable,
+    timetable=_worst_timetable,
     check=check,
     sentence=_sentence,
     columns=lambda _, results: {

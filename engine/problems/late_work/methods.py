@@ -1,27 +1,38 @@
 """The methods for weighted late work."""
 
+from collections.abc import Callable
+
 from engine.problems.late_work.instance import LateWorkInstance
-from engine.search.method import Method, exact_method, rule
+from engine.search.budget import Budget
+from engine.search.method import Method, Solution, exact_method, rule
 from engine.solvers.late_work.dynamic_programming import dynamic_programming
 from engine.solvers.late_work.enumeration import enumeration
 from engine.solvers.late_work.exact.solver import exact
 from engine.solvers.late_work.list_scheduling.algorithm import list_scheduling
 from engine.solvers.late_work.list_scheduling.rules import RULES
+from engine.solvers.late_work.shop import LateShop
+
+
+def _on_arrays(
+    solve: Callable[[LateShop, Budget], Solution],
+) -> Callable[[LateWorkInstance, Budget], Solution]:
+    return lambda instance, budget: solve(instance.shop, budget)
+
 
 METHODS: tuple[Method[LateWorkInstance], ...] = (
-    exact_method(exact),
+    exact_method(_on_arrays(exact)),
     Method(
         "enumeration",
         "Enumeration",
         "Tries every set of early jobs. Proves the optimum for a few dozen jobs at most.",
-        enumeration,
+        _on_arrays(enumeration),
         searches=True,
     ),
     Method(
         "dynamic_programming",
         "Dynamic programming",
         "Tries each job as the first late one. Exact, for small due dates.",
-        dynamic_programming,
+        _on_arrays(dynamic_programming),
         searches=True,
     ),
     Method(
@@ -35,7 +46,7 @@ METHODS: tuple[Method[LateWorkInstance], ...] = (
             name,
             f"{name.upper()}: {selects}",
             "Adds jobs by this rule; keeps the best set, in Johnson's order.",
-            list_scheduling(ranking),
+            _on_arrays(list_scheduling(ranking)),
         )
         for name, selects, ranking in RULES
     ),

@@ -3,11 +3,11 @@
 from engine.model.time import readable, to_ticks
 from engine.problems.late_work.check import check
 from engine.problems.late_work.generator import LateWorkSettings
+from engine.problems.late_work.insights.early_share import share_column
 from engine.problems.late_work.instance import LateWorkInstance
 from engine.problems.late_work.methods import METHODS
 from engine.problems.problem import Marker, Problem
 from engine.schedule.result import Result
-from engine.solvers.late_work.early_share import share_column
 
 
 def _due_date(instance: LateWorkInstance, _: Result) -> list[Marker]:

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from engine.model.time import to_ticks
 from engine.problems.problem import Marker, Problem
+from engine.problems.semi_online import runs
 from engine.problems.semi_online.generator import SemiOnlineSettings
 from engine.problems.semi_online.instance import SemiOnlineInstance
+from engine.problems.semi_online.offline import exact, foresight
+from engine.problems.semi_online.premise import guarantee
 from engine.schedule.result import Result
 from engine.search.budget import Budget
 from engine.search.method import Method, Solution
-from engine.solvers.semi_online import runs
-from engine.solvers.semi_online.offline import exact, foresight
-from engine.solvers.semi_online.premise import guarantee
 
 
 def _told_the_optimum(run: runs.OnlineRun) -> Callable[[SemiOnlineInstance, Budget], Solution]:

@@ -6,16 +6,14 @@ from random import Random
 import numpy as np
 
 from engine.base.arrays import Ints
-from engine.base.errors import ScheduleError
 from engine.model.conversion import two_machines
 from engine.model.shop import Choice, Job, Shop, Step
 from engine.model.time import TICKS
-from engine.problems.interval.instance import IntervalInstance
 from engine.schedule.decoder import decode
 from engine.schedule.plan import Operation, Plan
 from engine.solvers.interval.johnson_tree import losses_along, make_tree
 from engine.solvers.interval.ranges import Ranges, Scenario
-from engine.solvers.two_machine.shop import johnson_order
+from engine.solvers.two_machine.shop import johnson_order, plain_ends
 
 
 def shortest(ranges: Ranges) -> Scenario:
@@ -60,8 +58,7 @@ def drawn(ranges: Ranges, seed: int) -> Scenario:
 
 
 def makespan(scenario: Scenario, order: Ints) -> int:
-    first, second = scenario.first[order], scenario.second[order]
-    return int((np.cumsum(first - second) + second).max() + second.sum())
+    return int(plain_ends(*scenario, order)[1][-1])
 
 
 def best_makespan(scenario: Scenario) -> int:
@@ -77,12 +74,3 @@ def timetable_in(
         for name, first, second in zip(names, *(times.tolist() for times in scenario), strict=True)
     )
     return decode(Shop(two_machines(machines), jobs, permutation=True), plan)
-
-
-def worst_timetable(instance: IntervalInstance, plan: Plan) -> list[Operation]:
-    if plan.starts is not None:
-        raise ScheduleError("start times cannot be fixed while the times are uncertain")
-    if sorted(plan.sequence) != list(range(len(instance.jobs))):
-        raise ScheduleError("the order does not hold each job once")
-    scenario = worst(instance.ranges, np.array(plan.sequence))
-    return timetable_in(scenario, instance.job_names, plan, instance.machines)

@@ -1,1 +1,1 @@
-"""Two machines in series, and as much valuable work as possible before one due date."""
+"""Two machines, and the least weighted late work (Błażewicz, Pesch, Sterna and Werner)."""

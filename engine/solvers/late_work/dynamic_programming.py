@@ -14,7 +14,6 @@ from numpy.typing import NDArray
 
 from engine.base.arrays import Flags, Ints
 from engine.base.jit import int64, kernel
-from engine.problems.late_work.instance import LateWorkInstance
 from engine.search.budget import Budget, interrupted
 from engine.search.method import Solution
 from engine.solvers.late_work.incumbent import Incumbent
@@ -143,10 +142,8 @@ def _passes(shop: LateShop) -> Iterator[tuple[_Pass, int]]:
                     room, granted = room - times[job], granted + worths[job]
 
 
-def dynamic_programming(
-    instance: LateWorkInstance, budget: Budget, most_states: int = MOST_STATES
-) -> Solution:
-    shop, count = instance.shop, len(instance.jobs)
+def dynamic_programming(shop: LateShop, budget: Budget, most_states: int = MOST_STATES) -> Solution:
+    count = len(shop.first)
     best = Incumbent(shop, budget)
     if best.worth == shop.total:
         return best.solution()

@@ -4,7 +4,6 @@ import numpy as np
 
 from engine.base.arrays import Flags, Ints
 from engine.base.jit import kernel
-from engine.problems.late_work.instance import LateWorkInstance
 from engine.search.budget import Budget, interrupted
 from engine.search.method import Solution
 from engine.solvers.late_work.backlog import Backlog, empty_backlog, enqueue, worth_without
@@ -91,8 +90,8 @@ def enumerate_sets(best: Incumbent) -> None:
             return
 
 
-def enumeration(instance: LateWorkInstance, budget: Budget) -> Solution:
-    best = Incumbent(instance.shop, budget)
-    if best.worth < instance.shop.total:
+def enumeration(shop: LateShop, budget: Budget) -> Solution:
+    best = Incumbent(shop, budget)
+    if best.worth < shop.total:
         enumerate_sets(best)
     return best.solution()

@@ -11,7 +11,7 @@ import numpy as np
 
 from engine.base.arrays import Flags, Ints
 from engine.model.time import TICKS, Number, tick_array, to_ticks
-from engine.solvers.two_machine.shop import FlowShop
+from engine.solvers.two_machine.shop import FlowShop, plain_ends
 
 NO_JOB = -1
 
@@ -68,16 +68,9 @@ def _johnson_order(first: Ints, second: Ints) -> Ints:
     return np.lexsort((np.where(second_group, -second, first), second_group))
 
 
-def completion_times(shop: LateShop, order: Ints) -> tuple[Ints, Ints]:
-    """Each position's end on machine 1 and on machine 2."""
-    second = shop.second[order]
-    ends1, load2 = np.cumsum(shop.first[order]), np.cumsum(second)
-    return ends1, load2 + np.maximum.accumulate(ends1 - load2 + second)
-
-
 def early_times(shop: LateShop, order: Ints) -> Ints:
     """How long each position is worked on before the due date, on both machines together."""
-    ends1, ends2 = completion_times(shop, order)
+    ends1, ends2 = plain_ends(shop.first, shop.second, order)
     first, second = shop.first[order], shop.second[order]
     return np.clip(shop.due - ends1 + first, 0, first) + np.clip(
         shop.due - ends2 + second, 0, second

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple, Protocol
 
-from engine.problems.semi_online.instance import SemiOnlineInstance
 from engine.schedule.plan import Plan
+from engine.solvers.two_machine.shop import FlowShop
 
 
 class Arrival(NamedTuple):
@@ -30,15 +30,14 @@ class OnlineMethod(Protocol):
         """Where the job goes, or None if there is no room for it."""
 
 
-def arrivals(instance: SemiOnlineInstance) -> Iterator[Arrival]:
-    shop = instance.shop
+def arrivals(shop: FlowShop) -> Iterator[Arrival]:
     return map(Arrival, (shop.first * shop.grain).tolist(), (shop.second * shop.grain).tolist())
 
 
-def reveal(instance: SemiOnlineInstance, method: OnlineMethod) -> list[Placement]:
+def reveal(shop: FlowShop, method: OnlineMethod) -> list[Placement]:
     """The method's decisions, up to the first job that it has no room for."""
     placements = []
-    for job in arrivals(instance):
+    for job in arrivals(shop):
         if (placement := method.place(job)) is None:
             break
         placements.append(placement)

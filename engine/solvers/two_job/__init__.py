@@ -1,1 +1,1 @@
-"""Two jobs, each with its own route over any number of machines."""
+"""Two jobs, each with its own route over any number of machines (Aggoune)."""

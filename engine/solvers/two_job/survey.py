@@ -59,10 +59,10 @@ def survey(shop: Shop, sequence: Sequence[int], budget: Budget) -> Survey:
         for _ in search.slices(budget):
             pass
     ends = (search.finishes[field] * model.grain for field in ("end1", "end2"))
-    return Survey(_unbeaten(*ends), search.ended, dates * model.grain, first_rows)
+    return Survey(_pareto_front(*ends), search.ended, dates * model.grain, first_rows)
 
 
-def _unbeaten(first: Ints, second: Ints) -> list[tuple[int, int]]:
+def _pareto_front(first: Ints, second: Ints) -> list[tuple[int, int]]:
     order = np.lexsort((second, first))
     first, second = first[order], second[order]
     best_before = np.minimum.accumulate(np.concatenate(([NEVER], second)))[:-1]

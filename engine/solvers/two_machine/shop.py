@@ -86,3 +86,10 @@ def completion_times(shop: FlowShop, order: Ints) -> tuple[Ints, Ints]:
     """Each position's end on machine 1 and on machine 2, in grains."""
     ends1 = place_all(shop.down1, np.zeros(len(order), np.int64), shop.first[order], shop.redo)[1]
     return ends1, place_all(shop.down2, ends1, shop.second[order], shop.redo)[1]
+
+
+def plain_ends(first: Ints, second: Ints, order: Ints) -> tuple[Ints, Ints]:
+    """`completion_times` without downtime. It needs no kernel, so it waits for no compiler."""
+    second = second[order]
+    ends1, load2 = np.cumsum(first[order]), np.cumsum(second)
+    return ends1, load2 + np.maximum.accumulate(ends1 - load2 + second)

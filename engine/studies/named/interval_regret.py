@@ -9,8 +9,8 @@ from engine.api import solve
 from engine.model.time import Number
 from engine.problems.interval.instance import IntervalInstance
 from engine.schedule.result import Result
-from engine.solvers.interval.lemmas import lone_pairs
-from engine.solvers.interval.precedence import Precedences
+from engine.solvers.interval.precedences.lemmas import lone_pairs
+from engine.solvers.interval.precedences.relation import Precedences
 from engine.studies.case import Case, Measure, Row
 from engine.studies.design import REFERENCE, generated_cases
 from engine.studies.named import NamedStudy

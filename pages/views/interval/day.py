@@ -11,9 +11,9 @@ from engine import InputError, Result
 from engine.base.limits import MAX_NUMBER
 from engine.charts.interval.schedules import day_chart
 from engine.model.time import to_ticks
-from engine.solvers.interval.day import Day, Running
-from engine.solvers.interval.planner import start_day
-from engine.solvers.interval.simulation import Event, advance, draw_event
+from engine.problems.interval.day.planner import start_day
+from engine.problems.interval.day.simulation import Event, advance, draw_event
+from engine.problems.interval.day.state import Day, Running
 from pages.ui.answer.charts import show_chart
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.tasks import Task

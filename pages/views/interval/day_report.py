@@ -4,9 +4,9 @@ import numpy as np
 import streamlit as st
 
 from engine.base.plurals import counted
-from engine.solvers.interval.day import Day
+from engine.problems.interval.day.simulation import expected_times
+from engine.problems.interval.day.state import Day
 from engine.solvers.interval.scenarios import best_makespan, makespan
-from engine.solvers.interval.simulation import expected_times
 from pages.ui.text import show_notes
 from pages.views.interval.wording import order_text, time_text
 

@@ -9,10 +9,10 @@ import streamlit as st
 
 from engine.base.plurals import counted
 from engine.model.time import readable
-from engine.solvers.interval.dominant_set import Order, OrderCount, list_orders
 from engine.solvers.interval.johnson_tree import losses_along, make_tree
-from engine.solvers.interval.minimal_set import MOST_JOBS, MOST_ORDERS, minimal_set
-from engine.solvers.interval.precedence import Precedences
+from engine.solvers.interval.precedences.dominant_set import Order, OrderCount, list_orders
+from engine.solvers.interval.precedences.minimal_set import MOST_JOBS, MOST_ORDERS, minimal_set
+from engine.solvers.interval.precedences.relation import Precedences
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.tasks import Task
 from pages.ui.runtime.workspace import Workspace

@@ -10,8 +10,14 @@ from engine import Result
 from engine.base.arrays import Ints
 from engine.model.time import readable
 from engine.solvers.interval.johnson_tree import losses_along, make_tree
-from engine.solvers.interval.lemmas import LEMMAS, Lemma, Pair, lone_pairs, neighbours_in_conflict
-from engine.solvers.interval.precedence import Precedences
+from engine.solvers.interval.precedences.lemmas import (
+    LEMMAS,
+    Lemma,
+    Pair,
+    lone_pairs,
+    neighbours_in_conflict,
+)
+from engine.solvers.interval.precedences.relation import Precedences
 from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading, show_info, show_table
 

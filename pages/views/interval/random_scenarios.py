@@ -9,8 +9,8 @@ import streamlit as st
 from engine import Result, methods
 from engine.api import method_label
 from engine.charts.interval.ratios import ratios_chart
+from engine.problems.interval.hindsight import random_ratios
 from engine.problems.interval.instance import IntervalInstance
-from engine.solvers.interval.hindsight import random_ratios
 from pages.ui.answer.charts import show_chart
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.tasks import Task

@@ -9,8 +9,8 @@ from engine import Result
 from engine.base.plurals import counted
 from engine.charts.interval.precedence import MOST_ARC_JOBS, MOST_GRID_JOBS, precedence_chart
 from engine.problems.interval.instance import IntervalInstance
-from engine.solvers.interval.dominant_set import OrderCount, count_orders
-from engine.solvers.interval.precedence import Precedences
+from engine.solvers.interval.precedences.dominant_set import OrderCount, count_orders
+from engine.solvers.interval.precedences.relation import Precedences
 from pages.ui.answer.charts import show_chart
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.workspace import Workspace

@@ -7,8 +7,12 @@ import streamlit as st
 
 from engine.charts.late_work import due_date_chart
 from engine.model.time import readable
+from engine.problems.late_work.insights.due_dates import (
+    DuePoint,
+    due_dates_to_try,
+    shortest_makespan,
+)
 from engine.problems.late_work.instance import LateWorkInstance
-from engine.solvers.late_work.due_dates import DuePoint, due_dates_to_try, shortest_makespan
 from pages.ui.answer.charts import show_chart
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.tasks import Task

@@ -8,10 +8,10 @@ from engine import Result
 from engine.base.errors import quoted
 from engine.charts.gantt import draw_panels, panel_of
 from engine.model.time import TICKS, readable, to_ticks
+from engine.problems.semi_online.premise import Foresight
 from engine.problems.semi_online.problem import optimum_markers
-from engine.solvers.semi_online.premise import Foresight
-from engine.solvers.semi_online.replay import arriving, run_online
-from engine.solvers.semi_online.runs import ONLINE_RUNS
+from engine.problems.semi_online.replay import arriving, run_online
+from engine.problems.semi_online.runs import ONLINE_RUNS
 from pages.ui.answer.charts import show_chart, show_gantt
 from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import input_errors_shown, show_notes

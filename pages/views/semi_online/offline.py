@@ -5,7 +5,7 @@ from fractions import Fraction
 import streamlit as st
 
 from engine import Result
-from engine.solvers.semi_online.premise import Foresight
+from engine.problems.semi_online.premise import Foresight
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.workspace import Workspace
 

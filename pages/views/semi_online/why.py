@@ -9,9 +9,9 @@ from engine import Result
 from engine.api import method_label
 from engine.charts.semi_online import arrival_ratios_chart
 from engine.problems.semi_online.instance import SemiOnlineInstance
-from engine.solvers.semi_online.premise import Foresight, guarantee
-from engine.solvers.semi_online.replay import Trial, arrival_orders, arriving, trials
-from engine.solvers.semi_online.runs import ONLINE_RUNS
+from engine.problems.semi_online.premise import Foresight, guarantee
+from engine.problems.semi_online.replay import Trial, arrival_orders, arriving, trials
+from engine.problems.semi_online.runs import ONLINE_RUNS
 from pages.ui.answer.charts import show_chart
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.tasks import Task

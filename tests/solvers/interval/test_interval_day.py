@@ -8,10 +8,10 @@ import pytest
 
 import engine
 from engine.problems import from_dict
+from engine.problems.interval.day.planner import start_day
+from engine.problems.interval.day.simulation import advance, checked_timetable, draw_event, play
 from engine.samples import load_sample
-from engine.solvers.interval.planner import start_day
 from engine.solvers.interval.ranges import Scenario
-from engine.solvers.interval.simulation import advance, checked_timetable, draw_event, play
 from tests.naive import interval as naive
 
 UNIT = 10**6

@@ -11,11 +11,16 @@ import engine
 from engine.problems import from_dict
 from engine.samples import load_sample
 from engine.search.budget import Budget
-from engine.solvers.interval import dominant_set
-from engine.solvers.interval.dominant_set import count_orders, list_orders
-from engine.solvers.interval.lemmas import LEMMAS, Pair, lone_pairs, neighbours_in_conflict
-from engine.solvers.interval.minimal_set import minimal_set
-from engine.solvers.interval.precedence import Precedences
+from engine.solvers.interval.precedences import dominant_set
+from engine.solvers.interval.precedences.dominant_set import count_orders, list_orders
+from engine.solvers.interval.precedences.lemmas import (
+    LEMMAS,
+    Pair,
+    lone_pairs,
+    neighbours_in_conflict,
+)
+from engine.solvers.interval.precedences.minimal_set import minimal_set
+from engine.solvers.interval.precedences.relation import Precedences
 from engine.solvers.interval.ranges import Ranges
 from tests.naive import interval as naive
 

@@ -12,11 +12,11 @@ from engine.base.errors import ScheduleError
 from engine.files.links import make_link, open_link
 from engine.problems import from_dict
 from engine.problems.interval.check import check
+from engine.problems.interval.hindsight import random_ratios
 from engine.problems.interval.problem import PROBLEM
 from engine.samples import load_sample
 from engine.schedule.plan import Plan
 from engine.solvers.interval import scenarios
-from engine.solvers.interval.hindsight import random_ratios
 from tests.naive import interval as naive
 
 

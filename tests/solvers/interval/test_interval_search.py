@@ -9,15 +9,22 @@ import pytest
 import engine
 from engine.problems import from_dict
 from engine.search.budget import Budget
+from engine.search.subsets import FOUND, IMPOSSIBLE
 from engine.search.visited import empty_set, flip, is_visited, make_visited, visit
-from engine.solvers.interval import subset_search
-from engine.solvers.interval.both_ends import BothEnds
-from engine.solvers.interval.crossing import Crossing
-from engine.solvers.interval.incumbent import Incumbent
-from engine.solvers.interval.knapsack import BACK, FIRST, FRONT, LAST, best_split, split_bound
-from engine.solvers.interval.middle_out import MiddleOut
-from engine.solvers.interval.splits import fronts_within
-from engine.solvers.interval.subset_search import FOUND, IMPOSSIBLE
+from engine.solvers.interval.regret import subset_search
+from engine.solvers.interval.regret.both_ends import BothEnds
+from engine.solvers.interval.regret.crossing import Crossing
+from engine.solvers.interval.regret.incumbent import Incumbent
+from engine.solvers.interval.regret.knapsack import (
+    BACK,
+    FIRST,
+    FRONT,
+    LAST,
+    best_split,
+    split_bound,
+)
+from engine.solvers.interval.regret.middle_out import MiddleOut
+from engine.solvers.interval.regret.splits import fronts_within
 from tests.naive import interval as naive
 
 GO_ON = np.zeros(1, np.int64)

@@ -12,9 +12,9 @@ from engine.base.limits import MAX_TOTAL
 from engine.solvers.late_work.exact import solver
 from engine.solvers.late_work.exact.branch import EARLY, NOT_EARLY, OPEN
 from engine.solvers.late_work.exact.idle import both_ends, least_idle
-from engine.solvers.late_work.exact.prices import whole_prices
+from engine.solvers.late_work.exact.lagrangian import whole_multipliers
 from engine.solvers.late_work.incumbent import Incumbent, separate_machines_bound
-from engine.solvers.late_work.shop import completion_times
+from engine.solvers.two_machine.shop import plain_ends
 from tests.naive import late_work as naive
 
 
@@ -94,11 +94,13 @@ def test_totals_at_the_edge_of_64_bits_stay_exact():
 
 @pytest.mark.parametrize("wild", [-1.0, 0.3, 1e12, 1e300, np.inf, np.nan])
 @pytest.mark.parametrize(("worth", "longest"), [(10, 3), (MAX_TOTAL, 1), (MAX_TOTAL, MAX_TOTAL)])
-def test_no_float_gives_prices_that_are_negative_or_overflow(wild, worth, longest):
-    *prices, scale = whole_prices(np.array([wild, 1.0, wild]), float(worth), float(longest))
-    assert min(prices) >= 0
+def test_no_float_gives_multipliers_that_are_negative_or_overflow(wild, worth, longest):
+    *multipliers, scale = whole_multipliers(
+        np.array([wild, 1.0, wild]), float(worth), float(longest)
+    )
+    assert min(multipliers) >= 0
     assert scale >= 1
-    assert worth * scale + 2 * sum(prices) * longest < 2**63
+    assert worth * scale + 2 * sum(multipliers) * longest < 2**63
 
 
 def test_idle_floors_hold_for_every_early_set_of_a_branch():
@@ -110,7 +112,7 @@ def test_idle_floors_hold_for_every_early_set_of_a_branch():
         options = {OPEN: (False, True), EARLY: (True,), NOT_EARLY: (False,)}
         for early in filter(any, product(*(options[fate] for fate in fates))):
             order = shop.johnson[np.array(early)[shop.johnson]]
-            makespan = completion_times(shop, order)[1][-1]
+            makespan = plain_ends(shop.first, shop.second, order)[1][-1]
             floor = max(shop.second[order].sum() + start, shop.first[order].sum() + finish)
             assert floor == makespan if OPEN not in fates else floor <= makespan
 

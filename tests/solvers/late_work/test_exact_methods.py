@@ -78,6 +78,6 @@ def test_stop_ends_a_search_that_has_no_time_limit(method):
 
 def test_the_dynamic_programme_stays_within_its_states():
     instance = engine.generate("late_work", seed=1, jobs=18, max_time=10**6, due_percent=60)
-    solution = dynamic_programming(instance, Budget(60), most_states=20)
+    solution = dynamic_programming(instance.shop, Budget(60), most_states=20)
     assert solution.notes == [OUT_OF_MEMORY]
     assert solution.bound <= engine.solve(instance).exact_value <= solution.value

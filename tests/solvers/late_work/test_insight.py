@@ -5,9 +5,17 @@ from random import Random
 import engine
 from engine.charts.gantt import gantt
 from engine.charts.late_work import cost_chart, due_date_chart
-from engine.solvers.late_work.breakdown import EARLY, LATE, PARTLY_LATE, job_outcomes
-from engine.solvers.late_work.due_dates import DuePoint, due_dates_to_try, shortest_makespan
-from engine.solvers.late_work.early_share import BOUNDED_HEADING, PROVEN_HEADING, share_column
+from engine.problems.late_work.insights.breakdown import EARLY, LATE, PARTLY_LATE, job_outcomes
+from engine.problems.late_work.insights.due_dates import (
+    DuePoint,
+    due_dates_to_try,
+    shortest_makespan,
+)
+from engine.problems.late_work.insights.early_share import (
+    BOUNDED_HEADING,
+    PROVEN_HEADING,
+    share_column,
+)
 from tests.naive import late_work as naive
 
 INSTANCE = engine.from_dict(

@@ -4,7 +4,7 @@ from statistics import mean
 import pytest
 
 import engine
-from engine.solvers.late_work.early_share import early_share
+from engine.problems.late_work.insights.early_share import early_share
 from engine.solvers.late_work.list_scheduling.algorithm import CUT_SHORT
 from engine.solvers.late_work.list_scheduling.rules import RULES
 from tests.naive import late_work as naive

@@ -4,10 +4,10 @@ from random import Random
 import pytest
 
 import engine
+from engine.problems.semi_online.premise import Foresight, guarantee
+from engine.problems.semi_online.replay import arrival_orders, arriving, run_online, trials
 from engine.samples import load_sample
 from engine.solvers.semi_online.online import Arrival, Placement, reveal
-from engine.solvers.semi_online.premise import Foresight, guarantee
-from engine.solvers.semi_online.replay import arrival_orders, arriving, run_online, trials
 from tests.naive import flow_shop
 from tests.naive.instances import general_instance, time_drawer
 from tests.naive.semi_online import h2_cells
@@ -113,7 +113,7 @@ def test_a_method_is_handed_two_times_and_nothing_after_it_gives_up():
             return Placement(True) if len(self) < 2 else None
 
     spy = Spy()
-    assert reveal(make([(1, 2), (3, 4), (5, 6)]), spy) == [Placement(True)]
+    assert reveal(make([(1, 2), (3, 4), (5, 6)]).shop, spy) == [Placement(True)]
     assert spy == [Arrival(10**6, 2 * 10**6), Arrival(3 * 10**6, 4 * 10**6)]
 
 

@@ -11,7 +11,7 @@ import pytest
 import engine
 from engine.problems.availability.insights.ladder import rungs
 from engine.solvers.two_machine.coarse import coarsened, totals_fit
-from engine.solvers.two_machine.total_completion.incumbent import total_completion
+from engine.solvers.two_machine.incumbent import total_completion
 from tests.naive import flow_shop as naive
 from tests.naive.instances import general_instance, paper_instance
 

@@ -5,9 +5,9 @@ import pytest
 
 import engine
 from engine.search.budget import Budget
+from engine.solvers.two_machine.incumbent import Incumbent, total_completion
 from engine.solvers.two_machine.total_completion import exact, few_jobs
 from engine.solvers.two_machine.total_completion.exact import lagrangian_bound
-from engine.solvers.two_machine.total_completion.incumbent import Incumbent, total_completion
 from engine.solvers.two_machine.total_completion.lagrangian import subset_search
 from engine.solvers.two_machine.total_completion.lagrangian.effort import Effort, Round
 from engine.solvers.two_machine.total_completion.lagrangian.proof import prove

@@ -6,12 +6,12 @@ import numpy as np
 import engine
 from engine.search.budget import Budget
 from engine.search.moves import Cooling
+from engine.solvers.two_machine.annealing import anneal
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.total_completion import exact
-from engine.solvers.two_machine.total_completion.annealing import anneal
-from engine.solvers.two_machine.total_completion.incumbent import Incumbent
+from engine.solvers.two_machine.total_completion.capacity_bound import capacity_bound
 from engine.solvers.two_machine.total_completion.local_search import first_incumbent, improve
 from engine.solvers.two_machine.total_completion.sorting_bound import sorting_bound
-from engine.solvers.two_machine.total_completion.time_prices import price_time
 from tests.naive import flow_shop as naive
 from tests.naive.instances import general_instance, paper_instance
 
@@ -23,7 +23,7 @@ def test_annealing_returns_the_true_total_of_an_order_that_is_no_worse():
         shop, order = engine.from_dict(data).shop, np.arange(len(data["jobs"]))
         before = naive.value(data, order)
         cooling = Cooling(200, float(shop.first.mean()), random.getrandbits(62) | 1)
-        total = anneal(shop, order, cooling, np.zeros(1, np.int64))
+        total = anneal(shop, True, order, 0, cooling, np.zeros(1, np.int64))
         assert sorted(order) == list(range(len(order)))
         assert shop.in_units(total) == naive.value(data, order) <= before
 
@@ -54,26 +54,26 @@ def test_local_search_repeats_itself_and_beats_the_rules():
     assert all(first.value < engine.solve(instance, r).value for r in ("spt", "spt_a", "spt_b"))
 
 
-def test_prices_on_time_give_a_true_bound_with_any_downtime():
+def test_multipliers_on_time_give_a_true_bound_with_any_downtime():
     random, close = Random(5), 0
     for number in range(300):
         data = (general_instance if number % 3 else paper_instance)(random, 6)
         shop, optimum = engine.from_dict(data).shop, naive.optimum(data)
-        bound, order = price_time(Incumbent(shop, Budget()))
+        bound, order = capacity_bound(Incumbent(shop, Budget()))
         assert sorted(order) == list(range(len(order)))
         assert shop.in_units(bound) <= optimum, data
         close += shop.in_units(bound) > 0.6 * optimum
     assert close > 100
 
 
-def test_prices_on_time_are_true_and_tight_where_the_optimum_of_many_jobs_is_known():
+def test_multipliers_on_time_are_true_and_tight_where_the_optimum_of_many_jobs_is_known():
     random = Random(6)
     jobs = [{"m1": random.randint(1, 99), "m2": 40} for _ in range(4000)]
     downtime = [{"machine": 1, "start": 50_000, "end": 90_000}]
     instance = engine.from_dict({"jobs": jobs, "downtime": downtime})
     optimum = engine.solve(instance, "spt_a")
     assert optimum.status == "optimal"
-    bound, _ = price_time(Incumbent(instance.shop, Budget()))
+    bound, _ = capacity_bound(Incumbent(instance.shop, Budget()))
     assert 0.99 * optimum.value < bound <= optimum.value
 
 

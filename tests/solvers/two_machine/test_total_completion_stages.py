@@ -8,13 +8,16 @@ import numpy as np
 
 import engine
 from engine.search.budget import Budget
-from engine.solvers.two_machine.total_completion.incumbent import Incumbent
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.total_completion.lagrangian import dominance
 from engine.solvers.two_machine.total_completion.lagrangian.branch import Branch
 from engine.solvers.two_machine.total_completion.lagrangian.effort import Effort
 from engine.solvers.two_machine.total_completion.lagrangian.proof import root_branch
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import job_ranking
-from engine.solvers.two_machine.total_completion.lagrangian.rounds import cheapest_paths, make_guide
+from engine.solvers.two_machine.total_completion.lagrangian.rounds import (
+    cheapest_paths,
+    make_tables,
+)
 from engine.solvers.two_machine.total_completion.lagrangian.subset_search import sweep
 from tests.naive import flow_shop as naive
 from tests.naive.instances import paper_instance
@@ -75,7 +78,7 @@ def test_the_table_bounds_every_range_of_crossings():
         least = min(case.total(o) for o in case.ends if low <= case.crossing(o) <= high)
         branch = case.branch(low, high)
         assert branch.solve_table() <= least, case.data
-        branch.ascend_table(0.01)
+        branch.optimise_table(0.01)
         assert branch.bound <= least, case.data
 
 
@@ -135,10 +138,12 @@ def test_a_search_finds_the_optimum_or_bounds_what_it_left_out():
         case.best.cost = case.optimum + 1 + random.choice([0, case.optimum])
         branch = case.own_branch(case.preferred)
         network, target = cheapest_paths(branch, random.choice([0, 5_000]))
-        guide, width = make_guide(branch, network, target), random.choice([1, 2, 1000])
-        found = sweep(guide, branch.limit(target, guide.multipliers), width, np.zeros(1, np.int64))
+        tables, width = make_tables(branch, network, target), random.choice([1, 2, 1000])
+        found = sweep(
+            tables, branch.limit(target, tables.multipliers), width, np.zeros(1, np.int64)
+        )
         if found.order is None or case.total(tuple(found.order)) > case.optimum:
             assert width < 1000, case.data
-            assert branch.proven_by(found.unseen, guide.multipliers) <= case.optimum, case.data
+            assert branch.proven_by(found.unseen, tables.multipliers) <= case.optimum, case.data
             cut_short += 1
     assert cut_short > 10

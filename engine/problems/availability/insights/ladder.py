@@ -8,8 +8,8 @@ from engine.problems.availability.experiments import lower_bounds
 from engine.problems.availability.insights.cuts import BOUND_IDEAS
 from engine.problems.availability.instance import AvailabilityInstance
 from engine.search.budget import Budget
-from engine.solvers.two_machine.any_downtime.relaxed import relaxed_bound
-from engine.solvers.two_machine.any_downtime.total_completion import price_bound
+from engine.solvers.two_machine.any_downtime.one_window_bound import relaxed_bound
+from engine.solvers.two_machine.any_downtime.total_completion import grid_bound
 from engine.solvers.two_machine.makespan.bounds import ladder as makespan_ladder
 from engine.solvers.two_machine.shop import FlowShop
 from engine.solvers.two_machine.total_completion.branch_and_bound.method import why_not
@@ -39,11 +39,11 @@ def rungs(instance: AvailabilityInstance, budget: Budget) -> Iterator[Rung]:
         for name, bound in lower_bounds(instance, budget=budget).items():
             yield Rung(f"{name}: {BOUND_IDEAS[name]}", bound)
     if in_paper_setting(shop):
-        priced = lagrangian_bound(shop, budget)
+        lagrangian = lagrangian_bound(shop, budget)
     else:
-        priced = max(relaxed_bound(shop, budget, lagrangian_bound), price_bound(shop, budget))
-    if priced:
-        yield Rung("Jobs may repeat or drop out, at a price", shop.in_units(priced))
+        lagrangian = max(relaxed_bound(shop, budget, lagrangian_bound), grid_bound(shop, budget))
+    if lagrangian:
+        yield Rung("Jobs may repeat or drop out, at a price", shop.in_units(lagrangian))
 
 
 def _single_machine_rungs(shop: FlowShop) -> Iterator[Rung]:

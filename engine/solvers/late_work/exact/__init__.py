@@ -6,5 +6,5 @@ An early set and a first late job that gets some time on machine 2 must meet thr
 - SECOND: so does machine 2's work, with the time that it stands idle at the start;
 - FIRST: so does the early jobs' work on machine 1, with what machine 2 must do after it.
 
-Prices on these limits split the problem by job, which gives the bounds.
+Lagrange multipliers on these limits split the problem by job, which gives the bounds.
 """

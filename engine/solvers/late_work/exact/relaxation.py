@@ -1,7 +1,7 @@
-"""The best prices for a node, by column generation.
+"""The best multipliers for a node, by column generation.
 
 The linear programme mixes at most four of the jobs' responses so that the three limits hold. Its
-duals are the next prices to try, and the mix gives each job a share of being early.
+duals are the next multipliers to try, and the mix gives each job a share of being early.
 """
 
 from typing import NamedTuple
@@ -11,7 +11,7 @@ import numpy as np
 from engine.base.arrays import Flags, Floats, Ints
 from engine.base.jit import kernel
 from engine.solvers.late_work.backlog import Backlog
-from engine.solvers.late_work.exact.prices import Node, Prices, respond, whole_prices
+from engine.solvers.late_work.exact.lagrangian import Multipliers, Node, respond, whole_multipliers
 from engine.solvers.late_work.shop import LateShop
 
 _MOST_PIVOTS = 120
@@ -24,7 +24,7 @@ _DUALS = 4
 class Relaxation(NamedTuple):
     """Working memory. `responses` marks the early rows of `table` in each column of the basis.
 
-    `largest_worth` and `longest` bound the numbers that prices are multiplied with.
+    `largest_worth` and `longest` bound the numbers that multipliers are multiplied with.
     """
 
     table: Ints
@@ -69,8 +69,8 @@ def _pivot(tableau: Floats) -> int:
 
 
 @kernel
-def relax(node: Node, work: Relaxation, backlog: Backlog, target: int) -> tuple[int, Prices]:
-    """The lowest scaled bound found, with its prices. Below `target`, any bound will do."""
+def relax(node: Node, work: Relaxation, backlog: Backlog, target: int) -> tuple[int, Multipliers]:
+    """The lowest scaled bound found, with its multipliers. Below `target`, any bound will do."""
     tableau, unit = work.tableau, float(max(1, node.rooms[0], node.rooms[1]))
     for row in range(5):
         for column in range(5):
@@ -78,7 +78,7 @@ def relax(node: Node, work: Relaxation, backlog: Backlog, target: int) -> tuple[
     for limit in range(3):
         tableau[limit, _AMOUNT] = node.rooms[limit] / unit
     tableau[3, _AMOUNT] = 1.0
-    lowest, best, holds_response = np.inf, (0, Prices(0, 0, 0, 1)), 0
+    lowest, best, holds_response = np.inf, (0, Multipliers(0, 0, 0, 1)), 0
     for _ in range(_MOST_PIVOTS):
         noise, loose = 1e-3 + 1e-14 * tableau[_DUALS, _AMOUNT], -1
         for limit in range(3):
@@ -89,12 +89,12 @@ def relax(node: Node, work: Relaxation, backlog: Backlog, target: int) -> tuple[
             for row in range(5):
                 tableau[row, _ENTERING] = tableau[row, loose]
         else:
-            prices = whole_prices(work.wanted, work.largest_worth, work.longest)
-            bound, used, worth = respond(node, work.table, backlog, prices, work.newest)
-            if bound < target * prices.scale:
-                return bound, prices
-            if bound / prices.scale <= lowest:
-                lowest, best = bound / prices.scale, (bound, prices)
+            multipliers = whole_multipliers(work.wanted, work.largest_worth, work.longest)
+            bound, used, worth = respond(node, work.table, backlog, multipliers, work.newest)
+            if bound < target * multipliers.scale:
+                return bound, multipliers
+            if bound / multipliers.scale <= lowest:
+                lowest, best = bound / multipliers.scale, (bound, multipliers)
             for row in range(5):
                 tableau[row, _ENTERING] = tableau[row, 3] - (worth if row == _DUALS else 0)
                 for limit in range(3):

@@ -18,7 +18,7 @@ from engine.solvers.late_work.exact.branch import (
     settle,
 )
 from engine.solvers.late_work.exact.idle import End, both_ends, job_behind_idle, least_idle
-from engine.solvers.late_work.exact.prices import Node, Prices, gains, make_node
+from engine.solvers.late_work.exact.lagrangian import Multipliers, Node, gains, make_node
 from engine.solvers.late_work.exact.relaxation import Relaxation, new_relaxation, relax
 from engine.solvers.late_work.exact.rounding import WORTH, Found, nothing_found, round_shares
 from engine.solvers.late_work.shop import NO_JOB, LateShop
@@ -49,13 +49,13 @@ def new_search(shop: LateShop) -> Search:
 
 @kernel
 def _fix_by_cost(
-    branch: Branch, table: Ints, node: Node, prices: Prices, slack: int, decided: int
+    branch: Branch, table: Ints, node: Node, multipliers: Multipliers, slack: int, decided: int
 ) -> int:
     """Decide each job whose other fate would cost more than `slack`. Returns the trail's length."""
     for row in range(node.jobs):
         job = table[row, 3]
         if branch.fates[job] == OPEN:
-            if_early, if_waiting = gains(prices, table[row, 0], table[row, 1], table[row, 2])
+            if_early, if_waiting = gains(multipliers, table[row, 0], table[row, 1], table[row, 2])
             liking = if_early - max(0, if_waiting)
             if abs(liking) > slack:
                 branch.fates[job] = EARLY if liking > 0 else NOT_EARLY
@@ -89,20 +89,25 @@ def _visit(
     node = make_node(shop, branch, settled, first_late, idle, work.table)
     if min(node.rooms[1], node.rooms[2]) < 0:
         return _PRUNE, decided
-    bound, prices = relax(node, work, branch.backlog, target)
-    if bound < target * prices.scale:
+    bound, multipliers = relax(node, work, branch.backlog, target)
+    if bound < target * multipliers.scale:
         return _PRUNE, decided
-    decided = _fix_by_cost(branch, work.table, node, prices, bound - target * prices.scale, decided)
+    decided = _fix_by_cost(
+        branch, work.table, node, multipliers, bound - target * multipliers.scale, decided
+    )
     if least_idle(start, fates) > idle[0] or least_idle(finish, fates) > idle[1]:
         return _LOOK_AGAIN, decided
     job, divided = _most_divided(fates, work, node)
     if rounds or not divided:
         round_shares(shop, fates, work.shares, 0.0, found)
-        if bound // prices.scale <= found.record[WORTH]:
+        if bound // multipliers.scale <= found.record[WORTH]:
             return _PRUNE, decided
     # Idle time comes first: until it is settled, no other decision brings the bound down.
-    for end, floor, price in ((start, idle[0], prices.second), (finish, idle[1], prices.first)):
-        if price > 0 or not divided:
+    for end, floor, multiplier in (
+        (start, idle[0], multipliers.second),
+        (finish, idle[1], multipliers.first),
+    ):
+        if multiplier > 0 or not divided:
             blamed = job_behind_idle(end, fates, work.shares, floor)
             if blamed != NO_JOB:
                 return blamed, decided

@@ -1,8 +1,10 @@
-"""Lower the target until a schedule meets it."""
+"""Lagrangian branch and bound, which lowers a target until a schedule meets it.
+
+The shape of an optimum is from Błażewicz, Pesch, Sterna and Werner; the search is ours.
+"""
 
 import numpy as np
 
-from engine.problems.late_work.instance import LateWorkInstance
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.solvers.late_work.enumeration import enumeration
@@ -10,7 +12,7 @@ from engine.solvers.late_work.exact.root import Root, solve_root
 from engine.solvers.late_work.exact.rounding import LEADER, WORTH, round_shares
 from engine.solvers.late_work.exact.search import Search, explore, new_search
 from engine.solvers.late_work.incumbent import Incumbent
-from engine.solvers.late_work.shop import order_of
+from engine.solvers.late_work.shop import LateShop, order_of
 
 # Up to here enumeration is instant, and a sample need not wait for the search to compile.
 FEW_JOBS = 12
@@ -20,10 +22,10 @@ _FIRST_STEP_SHARE = 64
 _MARGINS = (0.0, 0.5, 1.0)
 
 
-def exact(instance: LateWorkInstance, budget: Budget) -> Solution:
-    if len(instance.jobs) <= FEW_JOBS:
-        return enumeration(instance, budget)
-    best = Incumbent(instance.shop, budget)
+def exact(shop: LateShop, budget: Budget) -> Solution:
+    if len(shop.first) <= FEW_JOBS:
+        return enumeration(shop, budget)
+    best = Incumbent(shop, budget)
     if best.worth < best.ceiling:
         branch_and_bound(best)
     return best.solution()
@@ -50,7 +52,7 @@ class _Descent:
 
     def __init__(self, search: Search, root: Root, best: Incumbent) -> None:
         self.search, self.root, self.best = search, root, best
-        self.ceilings = root.bounds // root.prices.scale
+        self.ceilings = root.bounds // root.multipliers.scale
 
     def run(self) -> None:
         best = self.best

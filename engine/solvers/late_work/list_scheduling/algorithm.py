@@ -6,7 +6,6 @@ import numpy as np
 
 from engine.base.arrays import Ints
 from engine.base.jit import int64, kernel
-from engine.problems.late_work.instance import LateWorkInstance
 from engine.search.budget import Budget
 from engine.search.method import Solution, plan_of
 from engine.solvers.late_work.backlog import Backlog, backlog_of, worth_without
@@ -53,11 +52,10 @@ def _best_set(
     return best
 
 
-def list_scheduling(rank: Ranking) -> Callable[[LateWorkInstance, Budget], Solution]:
+def list_scheduling(rank: Ranking) -> Callable[[LateShop, Budget], Solution]:
     """A method's `run`. Jobs outside the best set follow it in the rule's order."""
 
-    def run(instance: LateWorkInstance, budget: Budget) -> Solution:
-        shop = instance.shop
+    def run(shop: LateShop, budget: Budget) -> Solution:
         ranking = rank(shop, budget)
         chosen = np.zeros(len(shop.first), dtype=np.bool_)
         unranked = np.flatnonzero(np.bincount(ranking, minlength=len(chosen)) == 0)

@@ -4,17 +4,17 @@ import numpy as np
 
 from engine.model.time import TICKS
 from engine.search.windows import Calendar
-from engine.solvers.two_machine.any_downtime.labels import Quest, make_quest
+from engine.solvers.two_machine.any_downtime.labels import SearchState, make_state
 from engine.solvers.two_machine.shop import FlowShop
 
 
-def deadline_quest(shop: FlowShop, deadline: int) -> Quest:
-    quest = make_quest(shop, 0, 0)
-    room2 = int(quest.clock2.worked_by(np.array(deadline)))
+def deadline_state(shop: FlowShop, deadline: int) -> SearchState:
+    state = make_state(shop, 0, 0)
+    room2 = int(state.clock2.worked_by(np.array(deadline)))
     # Machine 1 must be done while machine 2 still has room for the shortest job.
-    too_late = int(quest.clock2.time_of(np.array(room2 - shop.second.min() + 1)))
-    room1 = int(quest.clock1.worked_by(np.array(min(deadline, too_late - 1))))
-    return quest._replace(deadline=deadline, room1=room1, room2=room2)
+    too_late = int(state.clock2.time_of(np.array(room2 - shop.second.min() + 1)))
+    room1 = int(state.clock1.worked_by(np.array(min(deadline, too_late - 1))))
+    return state._replace(deadline=deadline, room1=room1, room2=room2)
 
 
 def mirrored(shop: FlowShop, deadline: int) -> FlowShop:

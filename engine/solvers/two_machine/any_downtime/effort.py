@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 
 class Effort(NamedTuple):
-    """Up to `few_jobs` need no prices, and beyond `most_jobs` a table would be too coarse.
+    """Up to `few_jobs` need no multipliers, and beyond `most_jobs` a table would be too coarse.
 
-    Up to `some_jobs`, a full search of limited width is tried before dearer prices.
+    Up to `some_jobs`, a full search of limited width is tried before dearer multipliers.
 
-    A price table has at most `cells` cells, and filling it takes at most about `table_work` sums.
+    A bound table has at most `cells` cells, and filling it takes at most about `table_work` sums.
     The first has `cells_per_job` rows for each job. `widths` are those of the beams. A layer
-    of more than `crowd` labels gets prices of its own. `rounds` of annealing come before and
-    after the prices.
+    of more than `crowd` labels gets multipliers of its own. `rounds` of annealing come before and
+    after the multipliers.
     """
 
     few_jobs: int = 11

@@ -15,7 +15,7 @@ from engine.base.jit import lean_kernel
 from engine.search.budget import interrupted
 from engine.search.windows import Calendar, place
 from engine.solvers.two_machine.any_downtime.clock import Clock, worked
-from engine.solvers.two_machine.any_downtime.labels import Quest
+from engine.solvers.two_machine.any_downtime.labels import SearchState
 
 Cells = NDArray[np.int32]
 
@@ -39,23 +39,23 @@ class Grid(NamedTuple):
     full_row: int
 
 
-def _working_spans(quest: Quest, horizon: int) -> tuple[int, int]:
+def _working_spans(state: SearchState, horizon: int) -> tuple[int, int]:
     """How far each machine's clock can get by `horizon`."""
-    shop = quest.shop
-    span1, span2 = (int(c.worked_by(np.array(horizon))) for c in (quest.clock1, quest.clock2))
+    shop = state.shop
+    span1, span2 = (int(c.worked_by(np.array(horizon))) for c in (state.clock1, state.clock2))
     losses = 0 if shop.resumable(shop.down1) else int((shop.down1.starts < horizon).sum())
     return min(span1, int(shop.first.sum()) + losses * int(shop.first.max())), span2
 
 
-def cell_sizes(quest: Quest, horizon: int, most_cells: int, coarsest_side: int) -> list[int]:
+def cell_sizes(state: SearchState, horizon: int, most_cells: int, coarsest_side: int) -> list[int]:
     """From a coarse grid to the finest that fits; each has about four times the cells."""
-    span1, span2 = _working_spans(quest, horizon)
+    span1, span2 = _working_spans(state, horizon)
     area = span1 * span2 + span1 + span2
     finest = max(
-        1, math.isqrt(area // most_cells), 4 * max(span1, span2) * len(quest.jobs) // most_cells
+        1, math.isqrt(area // most_cells), 4 * max(span1, span2) * len(state.jobs) // most_cells
     )
     # Where the times share a divisor, cells of that size round nothing between windows.
-    common = int(np.gcd.reduce(np.concatenate((quest.shop.first, quest.shop.second)))) or 1
+    common = int(np.gcd.reduce(np.concatenate((state.shop.first, state.shop.second)))) or 1
     if finest > common:
         finest = -(-finest // common) * common
     else:
@@ -69,10 +69,10 @@ def cell_sizes(quest: Quest, horizon: int, most_cells: int, coarsest_side: int) 
     return sizes[::-1]
 
 
-def make_grid(quest: Quest, horizon: int, cell: int, flag: Ints) -> Grid | None:
+def make_grid(state: SearchState, horizon: int, cell: int, flag: Ints) -> Grid | None:
     """The cells up to the moment `horizon`; None if the search was interrupted."""
-    shop, clock1, clock2 = quest.shop, quest.clock1, quest.clock2
-    span1, span2 = _working_spans(quest, horizon)
+    shop, clock1, clock2 = state.shop, state.clock1, state.clock2
+    span1, span2 = _working_spans(state, horizon)
     times1 = clock1.time_of(np.arange(span1 // cell + 1) * cell)
     times2 = clock2.time_of(np.arange(span2 // cell + 1) * cell)
     jobs = np.argsort(shop.first, kind="stable")

@@ -25,18 +25,18 @@ BITS = 64
 DROPPED = NEVER
 
 
-class Guide(NamedTuple):
-    """A price table, as `prices.py` describes it. One without rows says nothing."""
+class BoundTable(NamedTuple):
+    """A bound table, as `relaxation.py` describes it. One without rows says nothing."""
 
     table: NDArray[np.float32]
-    prices: NDArray[np.float32]
+    multipliers: NDArray[np.float32]
     cell: int
     ready: Ints
     costs: NDArray[np.float32]
     quantum: float
 
 
-class Quest(NamedTuple):
+class SearchState(NamedTuple):
     """What a search looks for: an order whose labels all score `limit` or less.
 
     For total completion time `weight` is 1, and a score is a lower bound. For makespan it is 0,
@@ -65,15 +65,17 @@ class Room(NamedTuple):
     ends2: Ints
 
 
-def make_quest(shop: FlowShop, weight: int, limit: int) -> Quest:
+def make_state(shop: FlowShop, weight: int, limit: int) -> SearchState:
     down, jobs = shop.down1, np.lexsort((-shop.second, shop.first))
     safe_from = int(down.ends[~down.crossable | (shop.redo > 0)].max(initial=0))
-    return Quest(shop, make_clock(down), make_clock(shop.down2), jobs, safe_from, weight, limit)
+    return SearchState(
+        shop, make_clock(down), make_clock(shop.down2), jobs, safe_from, weight, limit
+    )
 
 
-def no_guide(count: int) -> Guide:
-    table, prices = np.zeros((0, 0), np.float32), np.zeros(count, np.float32)
-    return Guide(table, prices, 1, np.zeros(0, np.int64), prices[:0], 1.0)
+def no_bound_table(count: int) -> BoundTable:
+    table, multipliers = np.zeros((0, 0), np.float32), np.zeros(count, np.float32)
+    return BoundTable(table, multipliers, 1, np.zeros(0, np.int64), multipliers[:0], 1.0)
 
 
 def root_label(count: int) -> Ints:
@@ -119,26 +121,26 @@ def _admit(labels: Ints, new: int, slots: NDArray[np.int32]) -> bool:
 
 
 @kernel_with(inline="always")
-def _prospect(guide: Guide, work1: int, work2: int, prices_left: float) -> int:
+def _prospect(bound_table: BoundTable, work1: int, work2: int, multipliers_left: float) -> int:
     """What the table says that the remaining jobs cost at least."""
-    row, column = work1 // guide.cell, work2 // guide.cell
-    if row < len(guide.table) and column < len(guide.costs):
-        prices_left += guide.table[row, column - guide.ready[row]]
-        prices_left -= guide.costs[column]
-    return math.ceil(min(max(prices_left * guide.quantum, -(2.0**61)), 2.0**61))
+    row, column = work1 // bound_table.cell, work2 // bound_table.cell
+    if row < len(bound_table.table) and column < len(bound_table.costs):
+        multipliers_left += bound_table.table[row, column - bound_table.ready[row]]
+        multipliers_left -= bound_table.costs[column]
+    return math.ceil(min(max(multipliers_left * bound_table.quantum, -(2.0**61)), 2.0**61))
 
 
 @kernel_with(inline="always")
-def _gives_way(quest: Quest, end1: int, ends2: Ints, rank: int) -> bool:
+def _gives_way(state: SearchState, end1: int, ends2: Ints, rank: int) -> bool:
     """Whether swapping this job with one that waits makes no end later (Huo and Zhao's rule 4).
 
     The other must be no longer on machine 1, no shorter on machine 2, and done no later. The
     swap must also keep the later of the two positions' end on machine 1.
     """
-    shop, job = quest.shop, quest.jobs[rank]
+    shop, job = state.shop, state.jobs[rank]
     for earlier in range(rank - 1, -1, -1):
-        other = quest.jobs[earlier]
-        if end1 < quest.safe_from and shop.first[other] < shop.first[job]:
+        other = state.jobs[earlier]
+        if end1 < state.safe_from and shop.first[other] < shop.first[job]:
             break
         if ends2[earlier] <= ends2[rank] and shop.second[other] >= shop.second[job]:
             return True
@@ -147,33 +149,37 @@ def _gives_way(quest: Quest, end1: int, ends2: Ints, rank: int) -> bool:
 
 @kernel_with(inline="always")
 def _left_over(
-    shop: FlowShop, guide: Guide, labels: Ints, row: int
+    shop: FlowShop, bound_table: BoundTable, labels: Ints, row: int
 ) -> tuple[int, int, int, int, float]:
-    """Of the jobs that wait: their number, work on each machine, least first time and prices."""
-    count, work1, work2, shortest, prices = 0, 0, 0, NEVER, 0.0
+    """Of the waiting jobs: their number, work on each machine, least first time, multipliers."""
+    count, work1, work2, shortest, multipliers = 0, 0, 0, NEVER, 0.0
     for job in range(len(shop.first)):
         if not _holds(labels, row, job):
             work1, work2 = work1 + shop.first[job], work2 + shop.second[job]
             count, shortest = count + 1, min(shortest, shop.first[job])
-            prices += guide.prices[job]
-    return count, work1, work2, shortest, prices
+            multipliers += bound_table.multipliers[job]
+    return count, work1, work2, shortest, multipliers
 
 
 @lean_kernel
-def extend(quest: Quest, guide: Guide, parents: Ints, room: Room, flag: Ints) -> tuple[int, int]:
+def extend(
+    state: SearchState, bound_table: BoundTable, parents: Ints, room: Room, flag: Ints
+) -> tuple[int, int]:
     """Extend parents while their children fit; return how many rows of each were used."""
-    shop, children, count, size = quest.shop, room.children, len(quest.jobs), 0
-    clock1, clock2 = quest.clock1, quest.clock2
+    shop, children, count, size = state.shop, room.children, len(state.jobs), 0
+    clock1, clock2 = state.clock1, state.clock2
     for parent in range(len(parents)):
         if size + count > len(children) or interrupted(flag):
             return parent, size
-        if parents[parent, SCORE] > quest.limit:
+        if parents[parent, SCORE] > state.limit:
             continue
-        waiting, left1, left2, shortest, prices = _left_over(shop, guide, parents, parent)
+        waiting, left1, left2, shortest, multipliers = _left_over(
+            shop, bound_table, parents, parent
+        )
         free1, free2 = parents[parent, END1], parents[parent, END2]
         ahead1, ahead2 = next_window(clock1.ends, free1), next_window(clock2.ends, free2)
         for rank in range(count):
-            job, room.ends2[rank] = quest.jobs[rank], NEVER
+            job, room.ends2[rank] = state.jobs[rank], NEVER
             if _holds(parents, parent, job):
                 continue
             # Most operations end before the next window, which saves looking for it.
@@ -183,20 +189,22 @@ def extend(quest: Quest, guide: Guide, parents: Ints, room: Room, flag: Ints) ->
             end2 = max(end1, free2) + shop.second[job]
             if end2 > clock2.starts[ahead2]:
                 end2 = place(shop.down2, max(end1, free2), shop.second[job], shop.redo)[1]
-            room.ends2[rank], cost = end2, parents[parent, COST] + quest.weight * end2
-            if _gives_way(quest, free1, room.ends2, rank):
+            room.ends2[rank], cost = end2, parents[parent, COST] + state.weight * end2
+            if _gives_way(state, free1, room.ends2, rank):
                 continue
             if waiting > 1:
                 # Machine 2 gets nothing before then, so more labels compare as equal.
                 end2 = max(end2, end1 + shortest)
             work1, work2 = worked_near(clock1, ahead1, end1), worked_near(clock2, ahead2, end2)
             need1, need2 = work1 + left1 - shop.first[job], work2 + left2 - shop.second[job]
-            if end2 > quest.deadline or need1 > quest.room1 or need2 > quest.room2:
+            if end2 > state.deadline or need1 > state.room1 or need2 > state.room2:
                 continue
-            score = cost + quest.weight * (waiting - 1) * end2
-            if len(guide.table) and waiting > 1:
-                score = cost + _prospect(guide, work1, work2, prices - guide.prices[job])
-            if score > quest.limit:
+            score = cost + state.weight * (waiting - 1) * end2
+            if len(bound_table.table) and waiting > 1:
+                score = cost + _prospect(
+                    bound_table, work1, work2, multipliers - bound_table.multipliers[job]
+                )
+            if score > state.limit:
                 continue
             for column in range(JOBS, children.shape[1]):
                 children[size, column] = parents[parent, column]
@@ -208,15 +216,15 @@ def extend(quest: Quest, guide: Guide, parents: Ints, room: Room, flag: Ints) ->
 
 
 @lean_kernel
-def rescore(quest: Quest, guide: Guide, labels: Ints) -> None:
-    """Raise each score to what a further guide says."""
+def rescore(state: SearchState, bound_table: BoundTable, labels: Ints) -> None:
+    """Raise each score to what a further bound table says."""
     for row in range(len(labels)):
         work1, work2 = (
-            worked(quest.clock1, labels[row, END1]),
-            worked(quest.clock2, labels[row, END2]),
+            worked(state.clock1, labels[row, END1]),
+            worked(state.clock2, labels[row, END2]),
         )
-        prices = 0.0
-        for job in range(len(guide.prices)):
-            prices += 0.0 if _holds(labels, row, job) else guide.prices[job]
-        score = labels[row, COST] + _prospect(guide, work1, work2, prices)
+        multipliers = 0.0
+        for job in range(len(bound_table.multipliers)):
+            multipliers += 0.0 if _holds(labels, row, job) else bound_table.multipliers[job]
+        score = labels[row, COST] + _prospect(bound_table, work1, work2, multipliers)
         labels[row, SCORE] = max(labels[row, SCORE], score)

@@ -14,9 +14,9 @@ from engine.solvers.two_machine.any_downtime.labels import (
     END2,
     ORIGIN,
     SCORE,
-    Guide,
-    Quest,
+    BoundTable,
     Room,
+    SearchState,
     extend,
     root_label,
 )
@@ -27,7 +27,7 @@ STACK_NUMBERS = 24_000_000
 BATCH = 100_000
 
 Ranking = Callable[[Ints], np.ndarray]
-Sieve = Callable[[Quest, Ints], Ints]
+LabelFilter = Callable[[SearchState, Ints], Ints]
 
 
 class Finding(NamedTuple):
@@ -50,15 +50,15 @@ def by_score(labels: Ints) -> Ints:
 
 
 def next_layer(
-    quest: Quest, guide: Guide, parents: Ints, rows: int, flag: Ints
+    state: SearchState, bound_table: BoundTable, parents: Ints, rows: int, flag: Ints
 ) -> tuple[int, Ints]:
     """How many parents were extended, and their children: at most about `rows`."""
-    count = len(quest.jobs)
+    count = len(state.jobs)
     rows = min(max(rows, count), len(parents) * count)
     children = np.empty((rows, parents.shape[1]), np.int64)
     slots = np.zeros(1 << (2 * rows).bit_length(), np.int32)
     done, size = extend(
-        quest, guide, parents, Room(children, slots, np.empty(count, np.int64)), flag
+        state, bound_table, parents, Room(children, slots, np.empty(count, np.int64)), flag
     )
     return done, children[:size][children[:size, SCORE] != DROPPED]
 
@@ -73,13 +73,17 @@ def _best_order(origins: list[Ints], last: Ints) -> Ints:
 
 
 def beam(
-    quest: Quest, guide: Guide, width: int, flag: Ints, rank: Ranking | None = by_score
+    state: SearchState,
+    bound_table: BoundTable,
+    width: int,
+    flag: Ints,
+    rank: Ranking | None = by_score,
 ) -> Finding:
     """Keep the `width` labels of each layer that rank lowest. Without `rank`, all or give up."""
-    count = len(quest.jobs)
+    count = len(state.jobs)
     labels, origins, open_score = root_label(count), [], NEVER
     for _ in range(count):
-        done, children = next_layer(quest, guide, labels, len(labels) * count, flag)
+        done, children = next_layer(state, bound_table, labels, len(labels) * count, flag)
         if done < len(labels):
             return Finding(None, min(open_score, int(labels[:, SCORE].min())))
         labels = children
@@ -103,13 +107,18 @@ def _in_turn(labels: Ints) -> Ints:
     return labels.take(order, axis=0)
 
 
-def complete_search(quest: Quest, guide: Guide, flag: Ints, sift: Sieve | None = None) -> Finding:
+def complete_search(
+    state: SearchState,
+    bound_table: BoundTable,
+    flag: Ints,
+    filter_labels: LabelFilter | None = None,
+) -> Finding:
     """Layer by layer; a layer too large for memory is finished in parts, the best part first.
 
-    `sift` may raise the scores of a layer and thin it out. A search for a deadline ends with the
-    first order that meets it.
+    `filter_labels` may raise the scores of a layer and thin it out. A search for a deadline ends
+    with the first order that meets it.
     """
-    count, order = len(quest.jobs), None
+    count, order = len(state.jobs), None
     layers, done = [root_label(count)], [0]
     while layers and not flag[0]:
         parents = layers[-1][done[-1] :]
@@ -118,17 +127,17 @@ def complete_search(quest: Quest, guide: Guide, flag: Ints, sift: Sieve | None =
             continue
         free = STACK_NUMBERS - sum(layer.size for layer in layers)
         rows = min(LAYER_NUMBERS, free // 4) // parents.shape[1]
-        extended, children = next_layer(quest, guide, parents, rows, flag)
+        extended, children = next_layer(state, bound_table, parents, rows, flag)
         children[:, ORIGIN] += done[-1] * count
         done[-1] += extended
         if len(layers) < count:
-            children = sift(quest, children) if sift else children
+            children = filter_labels(state, children) if filter_labels else children
             layers.append(_in_turn(children))
             done.append(0)
         elif len(children):
             order = _best_order([layer[:, ORIGIN] for layer in (*layers[1:], children)], children)
-            if not quest.weight:
+            if not state.weight:
                 return Finding(order, 0)
-            quest = quest._replace(limit=int(children[:, COST].min()) - 1)
+            state = state._replace(limit=int(children[:, COST].min()) - 1)
     waiting = (layer[first:, SCORE] for layer, first in zip(layers, done, strict=True))
     return Finding(order, min((int(row.min(initial=NEVER)) for row in waiting), default=NEVER))

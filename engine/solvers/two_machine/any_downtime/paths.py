@@ -1,4 +1,4 @@
-"""The kernels of the price table: shortest paths on the grid."""
+"""The kernels of the bound table: shortest paths on the grid."""
 
 from typing import NamedTuple
 
@@ -14,16 +14,18 @@ Singles = NDArray[np.float32]
 
 
 class Terms(NamedTuple):
-    """Each column's cost, each job's price, the first row in which a path may stop, the band."""
+    """Columns' costs, jobs' multipliers, the first row in which a path may stop, the band."""
 
     costs: Singles
-    prices: Singles
+    multipliers: Singles
     stop_row: int
     band: int
 
 
 @kernel_with(inline="always")
-def _offer_job(grid: Grid, table: Singles, row: int, job: int, price: float, band: int) -> None:
+def _offer_job(
+    grid: Grid, table: Singles, row: int, job: int, multiplier: float, band: int
+) -> None:
     """Let every cell of a row go on with this job, a run of cells at a time."""
     onward, columns = grid.after1[job, row], len(grid.times)
     low, onward_low = grid.ready[row], grid.ready[onward]
@@ -35,24 +37,28 @@ def _offer_job(grid: Grid, table: Singles, row: int, job: int, price: float, ban
             return
         run = column - onward_low if column < onward_low else grid.runs[job, start]
         length = min(abs(run), high - column)
-        # Unsigned indices, and the price taken off last, give the quickest vector instructions.
+        # Unsigned indices, and the multiplier taken off last, give the quickest vector code.
         here, there = np.uint64(column - low), np.uint64(end - onward_low)
         if run > 0:
             length = min(length, onward_high - end)
             for step in range(np.uint64(length)):
                 new = table[onward, there + step]
-                table[row, here + step] = min(table[row, here + step] + price, new) - price
+                table[row, here + step] = (
+                    min(table[row, here + step] + multiplier, new) - multiplier
+                )
         else:
             new = table[onward, there]
             for step in range(np.uint64(length)):
-                table[row, here + step] = min(table[row, here + step] + price, new) - price
+                table[row, here + step] = (
+                    min(table[row, here + step] + multiplier, new) - multiplier
+                )
         column += length
 
 
 @lean_kernel
 def fill_table(grid: Grid, table: Singles, terms: Terms, first_row: int, flag: Ints) -> None:
     """`table[row, column - ready[row]]` becomes the cell's own cost plus the best path from it."""
-    rows, (costs, prices, stop_row, band) = len(grid.ready), terms
+    rows, (costs, multipliers, stop_row, band) = len(grid.ready), terms
     for row in range(rows - 1, first_row - 1, -1):
         if interrupted(flag):
             return
@@ -60,31 +66,31 @@ def fill_table(grid: Grid, table: Singles, terms: Terms, first_row: int, flag: I
         width, stays = min(len(costs) - low, band), False
         for place in range(np.uint64(width)):
             table[row, place] = 0 if row >= stop_row else np.inf
-        for job in range(len(prices)):
+        for job in range(len(multipliers)):
             stays |= grid.after1[job, row] == row
             if row < grid.after1[job, row] < rows:
-                _offer_job(grid, table, row, job, prices[job], band)
+                _offer_job(grid, table, row, job, multipliers[job], band)
         for place in range(np.uint64(width)):
             table[row, place] += costs[np.uint64(low) + place]
         if stays:
-            _offer_staying_jobs(grid, table, costs, prices, row, width)
+            _offer_staying_jobs(grid, table, costs, multipliers, row, width)
 
 
 @lean_kernel
 def _offer_staying_jobs(
-    grid: Grid, table: Singles, costs: Singles, prices: Singles, row: int, width: int
+    grid: Grid, table: Singles, costs: Singles, multipliers: Singles, row: int, width: int
 ) -> None:
     """Jobs too short to leave the row lead to later cells of it, so go from its end."""
     low = grid.ready[row]
-    first, last = len(prices), 0
-    for job in range(len(prices)):
+    first, last = len(multipliers), 0
+    for job in range(len(multipliers)):
         if grid.after1[job, row] == row:
             first, last = min(first, job), job
     for place in range(width - 1, -1, -1):
         for job in range(first, last + 1):
             end = grid.after2[job, low + place] - low
             if grid.after1[job, row] == row and end < width:
-                new = table[row, end] - prices[job] + costs[low + place]
+                new = table[row, end] - multipliers[job] + costs[low + place]
                 table[row, place] = min(table[row, place], new)
 
 
@@ -93,17 +99,17 @@ def follow_path(
     grid: Grid, table: Singles, terms: Terms, row: int, column: int, runs: Floats
 ) -> int:
     """Walk the best path from a cell, counting each job in `runs`; return the band it needs."""
-    (_, prices, stop_row, band), needed = terms, 0
+    (_, multipliers, stop_row, band), needed = terms, 0
     while True:
         best, choice, best_end = 0.0 if row >= stop_row else np.inf, -1, 0
-        for job in range(len(prices)):
+        for job in range(len(multipliers)):
             onward = grid.after1[job, row]
             if onward < len(grid.ready):
                 low = grid.ready[onward]
                 end = grid.after2[job, max(column, low)]
                 is_open = end < min(len(grid.times), low + band)
-                if is_open and table[onward, end - low] - prices[job] < best:
-                    best, choice, best_end = table[onward, end - low] - prices[job], job, end
+                if is_open and table[onward, end - low] - multipliers[job] < best:
+                    best, choice, best_end = table[onward, end - low] - multipliers[job], job, end
         if choice < 0:
             return needed
         runs[choice] += 1

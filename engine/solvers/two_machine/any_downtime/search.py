@@ -1,4 +1,7 @@
-"""The general search's entry."""
+"""Label-setting dynamic programming over job sets, for any downtime and either objective.
+
+It prunes by Pareto dominance, by Huo and Zhao's rule 4 and by a Lagrangian bound.
+"""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -8,10 +11,10 @@ import numpy as np
 
 from engine.search.budget import Budget
 from engine.search.method import Solution
-from engine.solvers.two_machine.any_downtime.best import Best
 from engine.solvers.two_machine.any_downtime.effort import USUAL_EFFORT, Effort
 from engine.solvers.two_machine.any_downtime.makespan import minimise_makespan
 from engine.solvers.two_machine.any_downtime.total_completion import minimise_total
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.shop import FlowShop
 
 TOO_MANY_JOBS_NOTE = (
@@ -33,7 +36,7 @@ def search(
     With more than `effort.most_jobs` jobs it may return sooner, with a gap and a note.
     """
     sums = objective == "total_completion"
-    best = Best(shop, sums, budget, np.fromiter(incumbent, np.int64))
+    best = Incumbent(shop, budget, sums, np.fromiter(incumbent, np.int64))
     best.bound_the_better(ceil(bound / shop.in_units(1)))
     if not best.finished:
         (minimise_total if sums else minimise_makespan)(best, effort)

@@ -1,4 +1,4 @@
-"""Total completion time: ever finer price tables, each followed by a beam, then the full search."""
+"""Total completion time: ever finer bound tables, each followed by a beam, then the full search."""
 
 import math
 from collections.abc import Iterator
@@ -8,30 +8,34 @@ import numpy as np
 
 from engine.base.arrays import Floats
 from engine.search.budget import Budget
-from engine.solvers.two_machine.any_downtime.ascent import Ascent, usual_lag
-from engine.solvers.two_machine.any_downtime.best import Best
+from engine.solvers.two_machine.any_downtime.bundle import Bundle, usual_lag
 from engine.solvers.two_machine.any_downtime.effort import USUAL_EFFORT, Effort
 from engine.solvers.two_machine.any_downtime.grid import cell_sizes, make_grid
-from engine.solvers.two_machine.any_downtime.labels import Guide, Quest, make_quest, no_guide
+from engine.solvers.two_machine.any_downtime.label_filter import Reoptimiser
+from engine.solvers.two_machine.any_downtime.labels import (
+    BoundTable,
+    SearchState,
+    make_state,
+    no_bound_table,
+)
+from engine.solvers.two_machine.any_downtime.one_window_bound import TABLE_JOBS
 from engine.solvers.two_machine.any_downtime.passes import (
     Finding,
-    Sieve,
+    LabelFilter,
     beam,
     complete_search,
     widest_beam,
 )
-from engine.solvers.two_machine.any_downtime.prices import PriceTable
-from engine.solvers.two_machine.any_downtime.relaxed import TABLE_JOBS
-from engine.solvers.two_machine.any_downtime.repricing import Repricing
+from engine.solvers.two_machine.any_downtime.relaxation import GridRelaxation
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.shop import FlowShop, completion_times
-from engine.solvers.two_machine.total_completion.incumbent import Incumbent
+from engine.solvers.two_machine.total_completion.capacity_bound import capacity_bound
 from engine.solvers.two_machine.total_completion.local_search import improve
-from engine.solvers.two_machine.total_completion.time_prices import price_time
 
 
-def minimise_total(best: Best, effort: Effort) -> None:
+def minimise_total(best: Incumbent, effort: Effort) -> None:
     count, flag = len(best.order), best.budget.flag
-    guide, sift = no_guide(count), None
+    bound_table, filter_labels = no_bound_table(count), None
     if count > effort.few_jobs:
         _anneal(best, effort.rounds[0] * (2 if count > TABLE_JOBS else 1))
         if count > effort.most_jobs:
@@ -42,88 +46,84 @@ def minimise_total(best: Best, effort: Effort) -> None:
             _anneal(best, None)
         if best.finished:
             return
-        guide, sift = _priced(best, effort)
+        bound_table, filter_labels = _with_bound_table(best, effort)
         if not best.finished:
             width = min(effort.widths[2], widest_beam(count))
-            _take(best, beam(_quest(best), guide, width, flag))
+            _take(best, beam(_state(best), bound_table, width, flag))
         _anneal(best, effort.rounds[1])
     if not best.finished:
-        _take(best, complete_search(_quest(best), guide, flag, sift))
+        _take(best, complete_search(_state(best), bound_table, flag, filter_labels))
 
 
-def price_bound(shop: FlowShop, budget: Budget, effort: Effort = USUAL_EFFORT) -> int:
-    """What prices alone prove, in grains; 0 where there are too many jobs for a table."""
+def grid_bound(shop: FlowShop, budget: Budget, effort: Effort = USUAL_EFFORT) -> int:
+    """What multipliers alone prove, in grains; 0 where there are too many jobs for a table."""
     if len(shop.first) > effort.most_jobs:
         return 0
-    best = Best(shop, True, budget, np.argsort(shop.first + shop.second))
+    best = Incumbent(shop, budget, True, np.argsort(shop.first + shop.second))
     _anneal(best, 2)
     for _ in _tables(best, effort):
         pass
     return best.bound
 
 
-def _rounds_away_the_gap(best: Best, effort: Effort) -> bool:
+def _rounds_away_the_gap(best: Incumbent, effort: Effort) -> bool:
     """Whether even the finest grid is too coarse to raise the bound."""
     count = len(best.order)
-    cell = cell_sizes(_quest(best), _highest_price(best), effort.most_cells(count), count)[-1]
+    cell = cell_sizes(_state(best), _highest_multiplier(best), effort.most_cells(count), count)[-1]
     return count * int((best.shop.first % cell).sum()) // 2 > best.cost - best.bound
 
 
-def _quest(best: Best) -> Quest:
-    return make_quest(best.shop, 1, best.cost - 1)
+def _state(best: Incumbent) -> SearchState:
+    return make_state(best.shop, 1, best.cost - 1)
 
 
-def _take(best: Best, found: Finding) -> None:
+def _take(best: Incumbent, found: Finding) -> None:
     if found.order is not None:
         best.offer(found.order)
     best.bound_the_better(found.open_score)
 
 
-def _anneal(best: Best, rounds: int | None) -> None:
-    """For many jobs, a better order also gives better prices on the machines' time."""
+def _anneal(best: Incumbent, rounds: int | None) -> None:
+    """For many jobs, a better order also gives better multipliers on the machines' time."""
     if not best.finished:
-        annealed = Incumbent(best.shop, best.budget)
-        annealed.offer(best.order)
-        annealed.raise_bound(best.bound)
-        improve(annealed, rounds=rounds, seed=rounds or 0)
-        best.offer(annealed.order)
+        improve(best, rounds=rounds, seed=rounds or 0)
         if len(best.order) > TABLE_JOBS and not best.finished:
-            best.bound_the_better(price_time(annealed)[0])
+            best.bound_the_better(capacity_bound(best)[0])
 
 
-def _priced(best: Best, effort: Effort) -> tuple[Guide, Sieve | None]:
-    """Follow each table with a beam; return the last guide, and what refines it."""
+def _with_bound_table(best: Incumbent, effort: Effort) -> tuple[BoundTable, LabelFilter | None]:
+    """Follow each table with a beam; return the last bound table, and what refines it."""
     count = len(best.order)
-    last: tuple[Guide, Sieve | None] = no_guide(count), None
+    last: tuple[BoundTable, LabelFilter | None] = no_bound_table(count), None
     for last in _tables(best, effort):
         width = min(effort.widths[1], widest_beam(count))
-        _take(best, beam(_quest(best), last[0], width, best.budget.flag))
+        _take(best, beam(_state(best), last[0], width, best.budget.flag))
         # A small full search costs less than the next table, and often makes it needless.
         if count <= effort.some_jobs and not best.finished:
-            _take(best, beam(_quest(best), last[0], effort.widths[-1], best.budget.flag, None))
+            _take(best, beam(_state(best), last[0], effort.widths[-1], best.budget.flag, None))
     return last
 
 
-def _tables(best: Best, effort: Effort) -> Iterator[tuple[Guide, Sieve]]:
+def _tables(best: Incumbent, effort: Effort) -> Iterator[tuple[BoundTable, LabelFilter]]:
     """Raise the bound on ever finer grids."""
-    shop, count, flag, quest = best.shop, len(best.order), best.budget.flag, _quest(best)
-    horizon = _highest_price(best)
-    ascent = Ascent(_first_prices(best), horizon / count / 2, usual_lag(shop, best.order))
+    shop, count, flag, state = best.shop, len(best.order), best.budget.flag, _state(best)
+    horizon = _highest_multiplier(best)
+    bundle = Bundle(_first_multipliers(best), horizon / count / 2, usual_lag(shop, best.order))
 
     def enough(bound: float, promise: float) -> bool:
         return bound > best.cost - 1 or promise < (best.cost - bound) / 200
 
-    for cell in cell_sizes(quest, horizon, effort.most_cells(count), effort.cells_per_job * count):
-        if best.finished or (grid := make_grid(quest, horizon, cell, flag)) is None:
+    for cell in cell_sizes(state, horizon, effort.most_cells(count), effort.cells_per_job * count):
+        if best.finished or (grid := make_grid(state, horizon, cell, flag)) is None:
             return
-        new_table = partial(PriceTable, quest, grid, horizon, flag)
-        bound, guide = ascent.climb(new_table(), effort.steps, enough)
+        new_table = partial(GridRelaxation, state, grid, horizon, flag)
+        bound, bound_table = bundle.maximise(new_table(), effort.steps, enough)
         best.bound_the_better(math.ceil(max(bound, 0)))
         if not best.finished:
-            yield guide, Repricing(ascent, new_table, effort.crowd).sift
+            yield bound_table, Reoptimiser(bundle, new_table, effort.crowd).filter_labels
 
 
-def _highest_price(best: Best) -> int:
+def _highest_multiplier(best: Incumbent) -> int:
     """No job is worth more than running the longest times once more, after all the others."""
     shop = best.shop
     longer = shop._replace(
@@ -134,12 +134,12 @@ def _highest_price(best: Best) -> int:
     return min(int(end), shop.horizon())
 
 
-def _first_prices(best: Best) -> Floats:
+def _first_multipliers(best: Incumbent) -> Floats:
     """A job's own end, plus its share of the delay to the jobs after it."""
     shop, order = best.shop, best.order
     ends = completion_times(shop, order)[1].astype(float)
     sizes = (shop.first + shop.second)[order].astype(float)
     stretch = ends[-1] / max(sizes.sum(), 1)
-    prices = np.empty(len(order))
-    prices[order] = ends + stretch * sizes * np.arange(len(order))[::-1]
-    return prices
+    multipliers = np.empty(len(order))
+    multipliers[order] = ends + stretch * sizes * np.arange(len(order))[::-1]
+    return multipliers

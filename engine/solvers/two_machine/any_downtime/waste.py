@@ -1,19 +1,19 @@
-"""A ranking for a beam that has no prices: the labels that leave both machines most room."""
+"""A ranking for a beam that has no multipliers: the labels that leave both machines most room."""
 
 import numpy as np
 
 from engine.base.arrays import Ints
 from engine.base.jit import lean_kernel
-from engine.solvers.two_machine.any_downtime.labels import BITS, END1, END2, JOBS, Quest
+from engine.solvers.two_machine.any_downtime.labels import BITS, END1, END2, JOBS, SearchState
 from engine.solvers.two_machine.any_downtime.passes import Ranking
 
 
-def least_waste(quest: Quest) -> Ranking:
-    shop = quest.shop
+def least_waste(state: SearchState) -> Ranking:
+    shop = state.shop
     # Of equal labels, the better has done its long jobs: short ones fill gaps.
     machines = (
-        (quest.clock1, END1, shop.first, quest.room1 - int(shop.first.sum())),
-        (quest.clock2, END2, shop.second, quest.room2 - int(shop.second.sum())),
+        (state.clock1, END1, shop.first, state.room1 - int(shop.first.sum())),
+        (state.clock2, END2, shop.second, state.room2 - int(shop.second.sum())),
     )
 
     def rank(labels: Ints) -> np.ndarray:

@@ -1,4 +1,8 @@
-"""The `exact` method."""
+"""The least makespan, by turns of a search over job sets, annealing, and branch and bound.
+
+The problem is that of Yang and Lu, section 2; the searches are ours. Where work is lost, they give
+a first bound and order to the label-setting search for any downtime.
+"""
 
 from dataclasses import replace
 from itertools import islice
@@ -9,8 +13,9 @@ import numpy as np
 from engine.search.budget import Budget
 from engine.search.method import Solution, plan_of
 from engine.solvers.two_machine.any_downtime.search import search
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.makespan import few_jobs
-from engine.solvers.two_machine.makespan.incumbent import Incumbent, ResumableIncumbent
+from engine.solvers.two_machine.makespan.incumbent import ResumableIncumbent
 from engine.solvers.two_machine.makespan.local_search import (
     coolings,
     first_incumbent,

@@ -1,40 +1,16 @@
-"""The best order and the best bound so far."""
+"""The best order and the best bound so far, where no work is lost."""
 
 from fractions import Fraction
 
 from engine.base.arrays import Ints
 from engine.search.budget import Budget
-from engine.search.incumbent import BaseIncumbent
 from engine.search.moves import Cooling
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.makespan.anneal_idle import Aim, anneal_idle
-from engine.solvers.two_machine.makespan.anneal_losses import anneal_losses
 from engine.solvers.two_machine.makespan.bounds import idle_bound
-from engine.solvers.two_machine.makespan.timing import loses_no_work, makespan
+from engine.solvers.two_machine.makespan.timing import loses_no_work
 from engine.solvers.two_machine.makespan.zones import idle_of, make_zones, makespan_at
-from engine.solvers.two_machine.shop import FlowShop, johnson_order
-
-
-class Incumbent(BaseIncumbent):
-    """The cost is the makespan in grains. The first order is Johnson's."""
-
-    def __init__(self, shop: FlowShop, budget: Budget) -> None:
-        self.shop = shop
-        super().__init__(budget, johnson_order(shop.first, shop.second))
-
-    def cost_of(self, order: Ints) -> int:
-        return makespan(self.shop, order)
-
-    def makespan_of(self, cost: int) -> int:
-        return cost
-
-    def in_units(self, cost: int) -> Fraction:
-        return self.shop.in_units(self.makespan_of(cost))
-
-    def anneal(self, cooling: Cooling) -> bool:
-        """One run from the best order. Says whether it found a better one."""
-        order = self.order.copy()
-        anneal_losses(self.shop, order, self.bound, cooling, self.budget.flag)
-        return self.offer(order)
+from engine.solvers.two_machine.shop import FlowShop
 
 
 class ResumableIncumbent(Incumbent):
@@ -42,7 +18,7 @@ class ResumableIncumbent(Incumbent):
 
     def __init__(self, shop: FlowShop, budget: Budget) -> None:
         self.zones = make_zones(shop)
-        super().__init__(shop, budget)
+        super().__init__(shop, budget, sums=False)
         self.raise_bound(idle_bound(shop, self.zones, self.cost))
 
     def cost_of(self, order: Ints) -> int:
@@ -51,8 +27,11 @@ class ResumableIncumbent(Incumbent):
     def makespan_of(self, cost: int) -> int:
         return makespan_at(self.shop, self.zones, cost)
 
-    def anneal(self, cooling: Cooling) -> bool:
-        return self.repair(self.order, self.cost - 1, cooling)
+    def in_units(self, cost: int) -> Fraction:
+        return self.shop.in_units(self.makespan_of(cost))
+
+    def anneal(self, cooling: Cooling, start: Ints | None = None) -> bool:
+        return self.repair(self.order if start is None else start, self.cost - 1, cooling)
 
     def repair(self, order: Ints, target: int, cooling: Cooling) -> bool:
         """One run that tries to bring `order` within the target, and then further."""

@@ -1,4 +1,4 @@
-"""The `local_search` method: rounds of annealing from the best of some simple orders."""
+"""Simulated annealing for the makespan, from the better of Johnson's and the ratio order."""
 
 import math
 from collections.abc import Iterator
@@ -7,14 +7,15 @@ from random import Random
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.search.moves import Cooling
-from engine.solvers.two_machine.makespan.incumbent import Incumbent, ResumableIncumbent
+from engine.solvers.two_machine.incumbent import Incumbent
+from engine.solvers.two_machine.makespan.incumbent import ResumableIncumbent
 from engine.solvers.two_machine.makespan.timing import falling_ratio_order, loses_no_work
 from engine.solvers.two_machine.shop import FlowShop
 
 FIRST_MOVES_PER_JOB = 50
 MOST_MOVES_PER_JOB = 10_000
 # As multiples of the mean time. Rounds take them in turn.
-HEATS = (0.02, 0.1, 0.5)
+TEMPERATURES = (0.02, 0.1, 0.5)
 
 
 def local_search(shop: FlowShop, budget: Budget) -> Solution:
@@ -36,7 +37,7 @@ def first_incumbent(shop: FlowShop, budget: Budget) -> ResumableIncumbent:
 
 def with_losses(relaxed: ResumableIncumbent) -> Incumbent:
     """Carry an order and a bound over to the shop in which work is lost."""
-    best = Incumbent(relaxed.shop, relaxed.budget)
+    best = Incumbent(relaxed.shop, relaxed.budget, sums=False)
     best.raise_bound(relaxed.makespan_of(relaxed.bound))
     best.offer(relaxed.order)
     best.offer(falling_ratio_order(relaxed.shop))
@@ -59,7 +60,9 @@ def coolings(shop: FlowShop, seed: int = 0) -> Iterator[Cooling]:
     mean_time = float(shop.first.mean() + shop.second.mean()) / 2
     moves_per_job = FIRST_MOVES_PER_JOB
     while True:
-        for heat in HEATS:
+        for temperature in TEMPERATURES:
             moves_per_job = min(moves_per_job, 20 * count * count, MOST_MOVES_PER_JOB)
-            yield Cooling(count * moves_per_job, heat * mean_time, random.getrandbits(62) | 1)
+            yield Cooling(
+                count * moves_per_job, temperature * mean_time, random.getrandbits(62) | 1
+            )
             moves_per_job *= 2

@@ -1,8 +1,7 @@
-"""A depth-first search over sets of jobs, from the front and from the back.
+"""A bottleneck path over job sets, searched depth first from the front and from the back.
 
-The idle at a position depends only on the job there and the set before it. So a set that cannot be
-completed within the target is remembered, and stays dead when the target falls. What makes a
-target impossible often lies at one end of the order, and is found at once from there.
+The idle at a position depends only on the job there and the set before it. What makes a target
+impossible often lies at one end of the order, and is found at once from there.
 """
 
 from typing import NamedTuple
@@ -10,40 +9,36 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.base.arrays import Ints
-from engine.base.jit import lean_kernel
-from engine.search.budget import interrupted
-from engine.search.visited import Words, empty_set, flip, has_job, is_visited, make_visited, visit
+from engine.base.jit import inner_kernel, lean_kernel
+from engine.search.subsets import FOUND, IMPOSSIBLE, Walk, descend, make_walk
+from engine.search.visited import Words, make_visited
 from engine.search.windows import next_window
 from engine.solvers.two_machine.makespan.incumbent import ResumableIncumbent
 from engine.solvers.two_machine.makespan.zones import Zones
 
-FOUND, IMPOSSIBLE, UNDECIDED = 0, 1, 2
 _TABLE_BYTES = 32 << 20
 # What one search costs before its first step, in steps.
 _SETTING_UP = 2000
 
 
-class Walk(NamedTuple):
-    """The jobs not yet placed form a ring, in the order in which to try them.
-
-    Entry n of `following` and `preceding` is the ring's head. A job waits for its `leader`, unless
-    that is -1. `path` receives the jobs.
-    """
+class _Question(NamedTuple):
+    """Whether some order's idle is within `target`. `sign` is -1 for a search from the back."""
 
     first: Ints
     second: Ints
-    backward: bool
-    following: Ints
-    preceding: Ints
-    leader: Ints
-    placed: Words
-    path: Ints
+    zones: Zones
+    sign: int
+    target: int
+
+
+# The first and second times of the jobs before the open end.
+Sums = tuple[int, int]
 
 
 class SubsetSearch:
     def __init__(self, best: ResumableIncumbent) -> None:
         self.best = best
-        self.dead = [make_visited(len(best.order), _TABLE_BYTES) for _ in range(2)]
+        self.failed = [make_visited(len(best.order), _TABLE_BYTES) for _ in range(2)]
 
     def improve(self, steps: int) -> None:
         for backward in (False, True):
@@ -51,72 +46,56 @@ class SubsetSearch:
 
     def improve_from(self, backward: bool, steps: int) -> None:
         """Beat the incumbent again and again, for about `steps`."""
-        best, dead = self.best, self.dead[backward]
+        best, failed = self.best, self.failed[backward]
         while steps > 0 and not best.finished:
-            walk, target = self._walk(backward), best.cost - 1
-            outcome, steps = _descend(walk, best.zones, dead, target, steps, best.budget.flag)
+            walk, sign = self._walk(backward), -1 if backward else 1
+            question = _Question(best.shop.first, best.shop.second, best.zones, sign, best.cost - 1)
+            outcome, steps = _descend(question, walk, failed, steps, best.budget.flag)
             steps -= _SETTING_UP + len(walk.path)
             if outcome == FOUND:
-                best.offer(walk.path[:: -1 if backward else 1])
+                best.offer(walk.path[::sign])
             elif outcome == IMPOSSIBLE:
                 best.raise_bound(best.cost)
 
     def _walk(self, backward: bool) -> Walk:
         """Follow the incumbent. Of jobs equal on the near machine, the longer on the far leads."""
-        shop, guide = self.best.shop, self.best.order[:: -1 if backward else 1]
+        shop, hint = self.best.shop, self.best.order[:: -1 if backward else 1]
         near, far = (shop.second, shop.first) if backward else (shop.first, shop.second)
-        count, ranked = len(guide), np.lexsort((-far, near))
-        ring = np.full(count + 1, count)
-        ring[np.argsort(near[guide], kind="stable")] = ranked
-        following, preceding = np.empty((2, count + 1), np.int64)
-        following[ring[:-1]], following[count] = ring[1:], ring[0]
-        preceding[following] = np.arange(count + 1)
-        leader = np.full(count, -1)
+        count, ranked = len(hint), np.lexsort((-far, near))
+        jobs, leader = np.empty(count, np.int64), np.full(count, -1)
+        jobs[np.argsort(near[hint], kind="stable")] = ranked
         leader[ranked[1:]] = np.where(np.diff(near[ranked]) == 0, ranked[:-1], -1)
-        path = np.empty(count, np.int64)
-        return Walk(
-            shop.first, shop.second, backward, following, preceding, leader, empty_set(count), path
-        )
+        return make_walk(jobs, leader, np.zeros(count, np.bool_))
+
+
+@inner_kernel
+def _fits(question: _Question, sums: Sums, job: int) -> bool:
+    (worked, brought), zones, backward = sums, question.zones, question.sign < 0
+    leaves = worked if backward else worked + question.first[job]
+    zone = next_window(zones.ends, leaves - 1)
+    open_time = max(zones.floors[zone], leaves + zones.leads[zone])
+    before = brought - question.second[job] if backward else brought
+    return bool(open_time - before <= question.target)
+
+
+@inner_kernel
+def _enter(question: _Question, sums: Sums, job: int) -> tuple[bool, Sums]:
+    first, second, _, sign, _ = question
+    return True, (sums[0] + sign * first[job], sums[1] + sign * second[job])
+
+
+@inner_kernel
+def _leave(question: _Question, sums: Sums, job: int) -> Sums:
+    first, second, _, sign, _ = question
+    return sums[0] - sign * first[job], sums[1] - sign * second[job]
 
 
 @lean_kernel
 def _descend(
-    walk: Walk, zones: Zones, dead: Words, target: int, steps: int, flag: Ints
+    question: _Question, walk: Walk, failed: Words, steps: int, flag: Ints
 ) -> tuple[int, int]:
-    """The outcome, and the steps that are left."""
-    first, second, backward, following, preceding, leader, placed, path = walk
-    head, sign = len(path), -1 if backward else 1
-    # The first and second times of the jobs before the open end.
     worked = brought = 0
-    for job in range(head if backward else 0):
-        worked, brought = worked + first[job], brought + second[job]
-    depth, job = 0, following[head]
-    while depth < head:
-        steps -= 1
-        if steps < 0 or interrupted(flag):
-            return UNDECIDED, 0
-        if job == head:
-            if depth == 0:
-                return IMPOSSIBLE, steps
-            visit(dead, placed)
-            depth -= 1
-            job = path[depth]
-            flip(placed, job)
-            worked, brought = worked - sign * first[job], brought - sign * second[job]
-            following[preceding[job]] = preceding[following[job]] = job
-        elif leader[job] < 0 or has_job(placed, leader[job]):
-            leaves = worked if backward else worked + first[job]
-            zone = next_window(zones.ends, leaves - 1)
-            open_time = max(zones.floors[zone], leaves + zones.leads[zone])
-            if open_time - (brought - second[job] if backward else brought) <= target:
-                flip(placed, job)
-                steps -= len(placed)
-                if not is_visited(dead, placed):
-                    worked, brought = worked + sign * first[job], brought + sign * second[job]
-                    following[preceding[job]] = following[job]
-                    preceding[following[job]] = preceding[job]
-                    path[depth], depth, job = job, depth + 1, following[head]
-                    continue
-                flip(placed, job)
-        job = following[job]
-    return FOUND, steps
+    for job in range(len(walk.path) if question.sign < 0 else 0):
+        worked, brought = worked + question.first[job], brought + question.second[job]
+    sums, lookup = (worked, brought), len(walk.placed)
+    return descend(_fits, _enter, _leave, question, sums, walk, failed, steps, lookup, flag)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.base.arrays import Ints
-from engine.solvers.two_machine.shop import FlowShop, completion_times, johnson_order
+from engine.solvers.two_machine.shop import FlowShop, completion_times, johnson_order, plain_ends
 
 
 def makespan(shop: FlowShop, order: Ints) -> int:
@@ -13,7 +13,7 @@ def makespan(shop: FlowShop, order: Ints) -> int:
 def plain_optimum(shop: FlowShop) -> int:
     """The best makespan if there were no downtime."""
     order = johnson_order(shop.first, shop.second)
-    return int((shop.first[order].cumsum() + shop.second[order][::-1].cumsum()[::-1]).max())
+    return int(plain_ends(shop.first, shop.second, order)[1][-1])
 
 
 def falling_ratio_order(shop: FlowShop) -> Ints:

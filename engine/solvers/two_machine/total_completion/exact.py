@@ -1,14 +1,18 @@
-"""The `exact` method."""
+"""The least total completion time, by Lagrangian relaxation and dynamic programming over job sets.
+
+The problem and the dominance rules are Huo and Zhao's. The relaxation is of the family that
+Detienne, Sadykov and Tanaka use without downtime.
+"""
 
 from dataclasses import replace
 
 from engine.search.budget import Budget
 from engine.search.method import Solution
-from engine.solvers.two_machine.any_downtime.relaxed import relaxed_bound
+from engine.solvers.two_machine.any_downtime.one_window_bound import relaxed_bound
 from engine.solvers.two_machine.any_downtime.search import search
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.shop import FlowShop
 from engine.solvers.two_machine.total_completion import few_jobs
-from engine.solvers.two_machine.total_completion.incumbent import Incumbent
 from engine.solvers.two_machine.total_completion.lagrangian.effort import Effort
 from engine.solvers.two_machine.total_completion.lagrangian.proof import prove
 from engine.solvers.two_machine.total_completion.local_search import first_incumbent, improve

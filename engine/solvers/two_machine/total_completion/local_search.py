@@ -1,4 +1,4 @@
-"""The `local_search` method: rounds of annealing from the best of some simple orders."""
+"""Simulated annealing for total completion time, from the best of some simple orders."""
 
 import math
 from random import Random
@@ -9,19 +9,18 @@ from engine.base.arrays import Ints
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.search.moves import Cooling
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.shop import FlowShop
-from engine.solvers.two_machine.total_completion.annealing import anneal
-from engine.solvers.two_machine.total_completion.incumbent import Incumbent
+from engine.solvers.two_machine.total_completion.capacity_bound import capacity_bound
 from engine.solvers.two_machine.total_completion.rounded import in_own_times
 from engine.solvers.two_machine.total_completion.sorting_bound import sorting_bound
-from engine.solvers.two_machine.total_completion.time_prices import price_time
 
 FIRST_MOVES_PER_JOB = 100
 MOST_MOVES_PER_JOB = 10_000
-# With fewer jobs, annealing finds as good an order as prices on time do.
-JOBS_FOR_PRICES = 120
+# With fewer jobs, annealing finds as good an order as the capacity bound does.
+JOBS_FOR_CAPACITY_BOUND = 120
 # As multiples of the mean time. Rounds take them in turn.
-HEATS = (0.05, 0.5, 2.0)
+TEMPERATURES = (0.05, 0.5, 2.0)
 PATIENCE = 9
 
 
@@ -40,9 +39,9 @@ def first_incumbent(shop: FlowShop, budget: Budget) -> Incumbent:
     best.raise_bound(sorting_bound(shop))
     random = Random(0)
     # The second pass sets its knots by the better order of the first.
-    for _ in range(2 if len(shop.first) > JOBS_FOR_PRICES else 0):
+    for _ in range(2 if len(shop.first) > JOBS_FOR_CAPACITY_BOUND else 0):
         if not best.finished:
-            bound, order = price_time(best)
+            bound, order = capacity_bound(best)
             best.raise_bound(bound)
             _polish(best, order, 40, 0.5, random)
     return best
@@ -60,19 +59,20 @@ def improve(
     done = stalled = 0
     while not best.finished and stalled < PATIENCE and done != rounds:
         moves = min(FIRST_MOVES_PER_JOB << min(done, 20), 20 * count * count, MOST_MOVES_PER_JOB)
-        heat = HEATS[done % len(HEATS)]
-        gained = _polish(best, best.order.copy(), moves, heat, random)
+        temperature = TEMPERATURES[done % len(TEMPERATURES)]
+        gained = _polish(best, best.order, moves, temperature, random)
         stalled = 0 if gained else stalled + 1
         done += 1
         if best.budget.elapsed >= until:
             break
 
 
-def _polish(best: Incumbent, order: Ints, moves_per_job: int, heat: float, random: Random) -> bool:
+def _polish(
+    best: Incumbent, order: Ints, moves_per_job: int, temperature: float, random: Random
+) -> bool:
     """Anneal `order`, and say whether it became the best."""
     shop, count = best.shop, len(order)
     mean_time = float(shop.first.mean() + shop.second.mean()) / 2
     seed = random.getrandbits(62) | 1
-    cooling = Cooling(moves_per_job * count, min(heat * mean_time, 2.0**58), seed)
-    anneal(shop, order, cooling, best.budget.flag)
-    return best.offer(order)
+    cooling = Cooling(moves_per_job * count, min(temperature * mean_time, 2.0**58), seed)
+    return best.anneal(cooling, order)

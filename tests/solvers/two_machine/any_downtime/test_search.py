@@ -13,12 +13,12 @@ from tests.naive.instances import general_instance
 
 OBJECTIVES = ("total_completion", "makespan")
 # Each makes small instances take the roads of large ones.
-PRICED = Effort(few_jobs=0, cells=20_000, steps=8, rounds=(0, 0), crowd=2, widths=(1, 1, 1, 1))
+WITH_TABLE = Effort(few_jobs=0, cells=20_000, steps=8, rounds=(0, 0), crowd=2, widths=(1, 1, 1, 1))
 EFFORTS = {
     "plain": Effort(),
-    "priced": PRICED,
-    "coarse": PRICED._replace(cells=200),
-    "small searches": PRICED._replace(cells=200, widths=(1, 1, 1, 5)),
+    "with_bound_table": WITH_TABLE,
+    "coarse": WITH_TABLE._replace(cells=200),
+    "small searches": WITH_TABLE._replace(cells=200, widths=(1, 1, 1, 5)),
 }
 
 
@@ -55,7 +55,7 @@ def test_it_stays_exact_when_no_layer_fits_in_memory(objective, monkeypatch):
     random = Random(2)
     for number in range(100):
         data = general_instance(random, 6, objective)
-        solution = searched(data, PRICED if number % 2 else Effort())
+        solution = searched(data, WITH_TABLE if number % 2 else Effort())
         assert solution.bound == solution.value == naive.optimum(data), data
 
 
@@ -72,7 +72,7 @@ def test_the_bound_is_true_wherever_the_search_is_stopped(objective, monkeypatch
     monkeypatch.setattr(passes, "LAYER_NUMBERS", 60)
     for number in range(200):
         data, budget = general_instance(random, 6, objective), engine.Budget(math.inf)
-        solution = searched(data, PRICED if number % 2 else Effort(), budget)
+        solution = searched(data, WITH_TABLE if number % 2 else Effort(), budget)
         assert solution.bound <= naive.optimum(data), data
         unproven += solution.bound < solution.value
     assert unproven > 20
@@ -91,7 +91,7 @@ def test_only_too_many_jobs_end_it_early_and_a_note_says_so(objective):
     random, unproven = Random(5), 0
     for _ in range(40):
         data = general_instance(random, 6, objective)
-        solution = searched(data, PRICED._replace(most_jobs=0))
+        solution = searched(data, WITH_TABLE._replace(most_jobs=0))
         assert solution.bound <= naive.optimum(data), data
         assert bool(solution.notes) == (solution.bound < solution.value), data
         unproven += any("no full search is made" in note for note in solution.notes)
@@ -121,5 +121,5 @@ def test_more_jobs_than_one_number_has_bits(objective):
                 value += total if objective == "total_completion" else 0
                 reached[key] = min(value, reached.get(key, value))
         states = reached
-    solution = searched(data, PRICED._replace(crowd=100))
+    solution = searched(data, WITH_TABLE._replace(crowd=100))
     assert solution.bound == solution.value == Fraction(min(states.values()), naive.MILLION)

@@ -6,9 +6,10 @@ import pytest
 import engine
 from engine.search.budget import Budget
 from engine.search.moves import Cooling
+from engine.solvers.two_machine.annealing import anneal
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.makespan.anneal_idle import Aim, anneal_idle
-from engine.solvers.two_machine.makespan.anneal_losses import anneal_losses
-from engine.solvers.two_machine.makespan.incumbent import Incumbent, ResumableIncumbent
+from engine.solvers.two_machine.makespan.incumbent import ResumableIncumbent
 from engine.solvers.two_machine.makespan.local_search import improve
 from engine.solvers.two_machine.makespan.zones import make_zones
 from tests.naive import flow_shop as naive
@@ -41,7 +42,7 @@ def test_annealing_with_losses_alone_reaches_the_optimum(redo):
     random, improved = Random(10), 0
     for _ in range(60):
         instance = knotty(random, 6, redo=redo)
-        best, data = Incumbent(instance.shop, Budget(np.inf)), instance.to_dict()
+        best, data = Incumbent(instance.shop, Budget(np.inf), sums=False), instance.to_dict()
         johnsons = best.cost
         improve(best, patience=9)
         assert best.solution().value == naive.value(data, best.order) == naive.optimum(data), data
@@ -58,7 +59,7 @@ def test_a_hot_run_never_hands_back_a_worse_order(redo):
         shop, data, start = instance.shop, instance.to_dict(), np.arange(40)
         cooling = Cooling(random.choice([30, 3000]), float(shop.first.max()), seed)
         if redo:
-            anneal_losses(shop, order := start.copy(), 0, cooling, flag)
+            anneal(shop, False, order := start.copy(), 0, cooling, flag)
         else:
             aim = Aim(Idles(instance).of(start), 0)
             order = anneal_idle(

@@ -29,8 +29,8 @@ MOST_NODES = 150
 
 def tree_for(instance, target, zones=None):
     shop = instance.shop
-    guide = np.arange(len(shop.first))
-    return Tree(shop, zones or make_zones(shop), guide, target, np.zeros(1, np.int64))
+    hint = np.arange(len(shop.first))
+    return Tree(shop, zones or make_zones(shop), hint, target, np.zeros(1, np.int64))
 
 
 def grown(tree):
@@ -79,7 +79,7 @@ def test_no_weights_cut_off_an_order_within_the_target():
                 if random.random() < 0.7:
                     node.allowed[:, rank] = np.arange(zones) == home
             before = node.allowed.sum()
-            assert narrow(tree.conditions, node, node.weights, tree.face.slopes) <= 0
+            assert narrow(tree.conditions, node, node.weights, tree.active.slopes) <= 0
             assert holds(node, homes), instance.to_json()
             narrowed += node.allowed.sum() < before
     assert narrowed > 300

@@ -4,8 +4,8 @@ import numpy as np
 
 from engine.base.arrays import Floats, Ints
 from engine.base.jit import lean_kernel
+from engine.solvers.two_machine.makespan.zoning.active_set import CHOSEN, FRACTIONAL, ActiveSet
 from engine.solvers.two_machine.makespan.zoning.conditions import Conditions, gain
-from engine.solvers.two_machine.makespan.zoning.face import CHOSEN, TORN, Face
 from engine.solvers.two_machine.makespan.zoning.node import Node
 
 BY_DEPTH, BY_JOB = 0, 1
@@ -14,15 +14,17 @@ _SOME = 1e-6
 
 @lean_kernel
 def list_splits(
-    conditions: Conditions, node: Node, face: Face, splits: Ints, promise: Floats
+    conditions: Conditions, node: Node, active: ActiveSet, splits: Ints, promise: Floats
 ) -> int:
-    """Write splits (kind, zone, rank) that cut off the face's shares, and return their number."""
-    allowed, shares, shortfalls = node.allowed, face.shares, face.shortfalls
+    """Write splits (kind, zone, rank) that cut off the active set's shares, and return their
+    number.
+    """
+    allowed, shares, violations = node.allowed, active.shares, active.violations
     (zones, jobs), count = allowed.shape, 0
     for zone in range(zones):
         lowest, highest, missed, most = -1, -1, 0.0, 0.0
         for rank in range(node.depths[zone], jobs):
-            missed = max(missed, shortfalls[zone, rank])
+            missed = max(missed, violations[zone, rank])
             if lowest < 0 < missed:
                 lowest = rank
             if allowed[zone, rank] and shares[zone, rank] > _SOME:
@@ -31,13 +33,13 @@ def list_splits(
             splits[count, 0], splits[count, 1] = BY_DEPTH, zone
             splits[count, 2], promise[count] = (lowest + highest) // 2, most
             count += 1
-    for index in range(face.counts[TORN]):
-        job, rival = face.torn[index, 0], face.torn[index, 1]
-        home = face.home[job]
+    for index in range(active.counts[FRACTIONAL]):
+        job, rival = active.fractional[index, 0], active.fractional[index, 1]
+        home = active.home[job]
         share = min(shares[rival, job], shares[home, job])
         if share > _SOME and allowed[rival, job] and allowed[home, job]:
             stake = 0.0
-            for chosen in range(face.counts[CHOSEN]):
+            for chosen in range(active.counts[CHOSEN]):
                 zone, rank = node.chosen[chosen, 0], node.chosen[chosen, 1]
                 change = gain(conditions, zone, rank, job, rival)
                 change -= gain(conditions, zone, rank, job, home)

@@ -58,9 +58,9 @@ def gain(conditions: Conditions, zone: int, rank: int, job: int, home: int) -> f
 
 @inner_kernel
 def weigh_gains(
-    conditions: Conditions, chosen: Ints, weights: Floats, count: int, prices: Floats
+    conditions: Conditions, chosen: Ints, weights: Floats, count: int, scores: Floats
 ) -> None:
-    """Fill prices[zone, job] with the weighted gains in the first `count` chosen conditions."""
+    """Fill scores[zone, job] with the weighted gains in the first `count` chosen conditions."""
     first, second, rises, _ = conditions
     jobs = len(first)
     on_first = on_second = 0.0
@@ -70,20 +70,20 @@ def weigh_gains(
                 on_first -= weights[index] if rises[zone] else 0.0
                 on_second += 0.0 if rises[zone] else weights[index]
         for job in range(jobs):
-            prices[zone, job] = on_first * first[job] + on_second * second[job]
+            scores[zone, job] = on_first * first[job] + on_second * second[job]
         for index in range(count):
             rank, weight = chosen[index, 1], weights[index]
             if chosen[index, 0] == zone and rank < jobs:
                 early = first[rank] <= second[rank]
                 for job in range(rank):
-                    prices[zone, job] += weight * max(second[job] - first[job], 0.0)
+                    scores[zone, job] += weight * max(second[job] - first[job], 0.0)
                 for job in range(jobs if early else rank, jobs):
-                    prices[zone, job] += weight * (second[job] - first[job])
+                    scores[zone, job] += weight * (second[job] - first[job])
                 on_first, on_second = on_first - weight, on_second + weight
 
 
 @inner_kernel
-def find_shortfalls(conditions: Conditions, shares: Floats, shortfalls: Floats) -> None:
+def find_violations(conditions: Conditions, shares: Floats, violations: Floats) -> None:
     """Each condition's need less its gains, when shares[zone, job] of each job is in each zone."""
     first, second, rises, needs = conditions
     jobs = len(first)
@@ -96,7 +96,7 @@ def find_shortfalls(conditions: Conditions, shares: Floats, shortfalls: Floats) 
         back = brought - worked
         for job in range(jobs):
             surplus = second[job] - first[job]
-            shortfalls[zone, job] = needs[zone, job] - (front if surplus >= 0 else back)
+            violations[zone, job] = needs[zone, job] - (front if surplus >= 0 else back)
             front += shares[zone, job] * max(surplus, 0.0)
             back -= shares[zone, job] * min(surplus, 0.0)
-        shortfalls[zone, jobs] = needs[zone, jobs] + (worked if rises[zone] else -brought)
+        violations[zone, jobs] = needs[zone, jobs] + (worked if rises[zone] else -brought)

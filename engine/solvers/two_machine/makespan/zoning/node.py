@@ -37,8 +37,8 @@ def root_node(zones: int, jobs: int) -> Node:
 
 
 @lean_kernel
-def narrow(conditions: Conditions, node: Node, weights: Floats, prices: Floats) -> float:
-    """The weighted shortfall if each job takes its best zone. Above 0, the node is impossible.
+def narrow(conditions: Conditions, node: Node, weights: Floats, scores: Floats) -> float:
+    """The weighted violation if each job takes its best zone. Above 0, the node is impossible.
 
     Forbids each zone whose choice alone would push it above 0. This is true for any weights of 0
     or more, and allows for every rounding, so no proof rests on how the weights were found.
@@ -47,33 +47,33 @@ def narrow(conditions: Conditions, node: Node, weights: Floats, prices: Floats) 
     (zones, jobs), count = allowed.shape, len(weights)
     while count > 1 and weights[count - 1] == 0:
         count -= 1
-    shortfall = size = total = 0.0
+    violation = size = total = 0.0
     for index in range(count):
         need = weights[index] * conditions.needs[chosen[index, 0], chosen[index, 1]]
-        shortfall, size, total = shortfall + need, size + abs(need), total + weights[index]
-    weigh_gains(conditions, chosen, weights, count, prices)
+        violation, size, total = violation + need, size + abs(need), total + weights[index]
+    weigh_gains(conditions, chosen, weights, count, scores)
     for job in range(jobs):
         best = -np.inf
         for zone in range(zones):
             if allowed[zone, job]:
-                best = max(best, prices[zone, job])
+                best = max(best, scores[zone, job])
         for zone in range(zones):
-            prices[zone, job] -= best
-        shortfall -= best
+            scores[zone, job] -= best
+        violation -= best
         size += total * (conditions.first[job] + conditions.second[job])
-    shortfall -= size * (jobs + 8 * count + 16) * 2.0**-52
-    if shortfall <= 0:
+    violation -= size * (jobs + 8 * count + 16) * 2.0**-52
+    if violation <= 0:
         for zone in range(zones):
             for job in range(jobs):
-                allowed[zone, job] &= prices[zone, job] >= shortfall
-    return shortfall
+                allowed[zone, job] &= scores[zone, job] >= violation
+    return violation
 
 
 @lean_kernel
 def retire_met(conditions: Conditions, node: Node) -> bool:
     """Give up the heaviest condition if nothing can break it any more, and say so.
 
-    Where it is met with nothing to spare, it would hold the shortfall at 0 and hide all others.
+    Where it is met with nothing to spare, it would hold the violation at 0 and hide all others.
     """
     allowed, _, met, chosen, weights = node
     (zones, jobs), heaviest = allowed.shape, 0

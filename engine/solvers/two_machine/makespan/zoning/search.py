@@ -18,7 +18,7 @@ from engine.solvers.two_machine.makespan.zoning.tree import Tree
 QUICK_NODES = 30
 REPAIR_MOVES = 15_000
 # As a share of a typical time.
-REPAIR_HEAT = 0.005
+REPAIR_TEMPERATURE = 0.005
 # The most entries in a table by zone and job, or by witness and zone.
 MOST_CELLS = 1_000_000
 
@@ -68,7 +68,7 @@ class ZoneSearch:
         if best.cost > tree.target:
             seed = self.random.getrandbits(62) | 1
             moves = min(REPAIR_MOVES, 20 * len(order) ** 2)
-            best.repair(order, tree.target, Cooling(moves, REPAIR_HEAT * tree.typical, seed))
+            best.repair(order, tree.target, Cooling(moves, REPAIR_TEMPERATURE * tree.typical, seed))
         if best.cost > tree.target:
             self._add_witness(order)
             self._plant(tree.target)

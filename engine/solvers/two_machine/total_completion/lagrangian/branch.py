@@ -7,14 +7,14 @@ from functools import partial
 import numpy as np
 
 from engine.base.arrays import Floats
-from engine.solvers.two_machine.total_completion.ascent import Ascent, Oracle
-from engine.solvers.two_machine.total_completion.incumbent import Incumbent
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.total_completion.lagrangian.lag_table import LagTable, solve_table
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import (
     Relaxation,
     rounding_margin,
     window_cost,
 )
+from engine.solvers.two_machine.total_completion.r_algorithm import Oracle, RAlgorithm
 
 MOST_STEPS_PER_JOB = 30
 
@@ -59,15 +59,15 @@ class Branch:
                 part.bound, part._stride = self.bound, self.mean_time * self.count / 40
                 yield part
 
-    def ascend_table(self, tolerance: float) -> None:
-        ascent = Ascent(self.multipliers, self._stride, self.count)
+    def optimise_table(self, tolerance: float) -> None:
+        dual = RAlgorithm(self.multipliers, self._stride, self.count)
         oracle: Oracle = partial(solve_table, self.table, self.relaxation)
         for _ in range(MOST_STEPS_PER_JOB * self.count):
-            ascent.step(oracle)
-            if self.has_climbed(ascent, self.best.cost - 1, tolerance):
+            dual.step(oracle)
+            if self.has_converged(dual, self.best.cost - 1, tolerance):
                 break
-        self.multipliers = self.network_multipliers = ascent.best
-        self.bound = max(self.bound, self.proven_by(ascent.value, ascent.best))
+        self.multipliers = self.network_multipliers = dual.best
+        self.bound = max(self.bound, self.proven_by(dual.value, dual.best))
 
     def solve_table(self) -> int:
         """Fill the table at this branch's multipliers, and return the bound that it gives."""
@@ -75,13 +75,13 @@ class Branch:
         value = solve_table(self.table, self.relaxation, self.multipliers, slope)
         return self.proven_by(value, self.multipliers)
 
-    def has_climbed(self, ascent: Ascent, target: int, tolerance: float) -> bool:
-        """Whether to end an ascent. It persists where little is missing to pass `target`."""
-        gap = target - window_cost(self.relaxation) - ascent.value
-        if gap < 0 and ascent.value > self.limit(target, ascent.best):
+    def has_converged(self, dual: RAlgorithm, target: int, tolerance: float) -> bool:
+        """Whether to end the r-algorithm. It persists where little is missing to pass `target`."""
+        gap = target - window_cost(self.relaxation) - dual.value
+        if gap < 0 and dual.value > self.limit(target, dual.best):
             return True
         enough = tolerance * min(max(gap, self.mean_time / 10), self.mean_time)
-        return ascent.promise < enough or bool(self.best.budget.flag[0])
+        return dual.promise < enough or bool(self.best.budget.flag[0])
 
     def limit(self, total: int, multipliers: Floats) -> float:
         """No order with at most this total has a dearer path."""

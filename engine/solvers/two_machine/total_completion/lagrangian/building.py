@@ -10,9 +10,9 @@ from engine.solvers.two_machine.total_completion.lagrangian.lag_table import Lag
 from engine.solvers.two_machine.total_completion.lagrangian.network import Network
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import (
     Relaxation,
+    constant_term,
     drained_by_window,
-    fill_prices,
-    fixed_price,
+    fill_reduced_costs,
     stage_at,
 )
 
@@ -23,7 +23,7 @@ def _add_nodes(
     relaxation: Relaxation,
     table: LagTable,
     position: int,
-    prices: Floats,
+    reduced_costs: Floats,
     spare: Floats,
 ) -> Ints:
     """Add the nodes that each lag's `spare` cost can pay for, and return where each lag's begin.
@@ -35,11 +35,11 @@ def _add_nodes(
     begins, node = np.empty(len(spare) + 1, np.int64), network.layers[position]
     for lag in range(len(spare)):
         begins[lag] = node
-        if node + len(prices) > len(network.job):
+        if node + len(reduced_costs) > len(network.job):
             return begins[:0]
-        for job in range(len(prices) if spare[lag] > -np.inf else 0):
+        for job in range(len(reduced_costs) if spare[lag] > -np.inf else 0):
             own = max(lag - pause - relaxation.drain[job], 0) + relaxation.fill[job]
-            to_go = prices[job] + cost_to_go(table, cell, min(stage, 1), position + 1, own)
+            to_go = reduced_costs[job] + cost_to_go(table, cell, min(stage, 1), position + 1, own)
             if to_go <= spare[lag]:
                 network.job[node], network.lag[node], network.to_go[node] = job, own, to_go
                 node += 1
@@ -61,13 +61,13 @@ def build_network(
     `table` must be solved at `multipliers`.
     """
     count, tails, arc = len(relaxation.first), 0, 0
-    prices, lag_before = np.empty(count), np.zeros(len(network.job), np.int32)
+    reduced_costs, lag_before = np.empty(count), np.zeros(len(network.job), np.int32)
     # What a path through a node may still spend after it.
     spare = np.empty(len(network.job))
-    spare[0] = limit - fixed_price(relaxation, multipliers)
+    spare[0] = limit - constant_term(relaxation, multipliers)
     for position in range(count):
-        fill_prices(
-            relaxation, multipliers, position, stage_at(position, relaxation.latest), prices
+        fill_reduced_costs(
+            relaxation, multipliers, position, stage_at(position, relaxation.latest), reduced_costs
         )
         heads, widest = network.layers[position], 0
         for tail in range(tails, heads):
@@ -75,7 +75,7 @@ def build_network(
         spare_by_lag = np.full(widest + 1, -np.inf)
         for tail in range(tails, heads):
             spare_by_lag[network.lag[tail]] = max(spare_by_lag[network.lag[tail]], spare[tail])
-        begins = _add_nodes(network, relaxation, table, position, prices, spare_by_lag)
+        begins = _add_nodes(network, relaxation, table, position, reduced_costs, spare_by_lag)
         if len(begins) == 0:
             return False
         for lag in range(widest + 1):
@@ -91,7 +91,7 @@ def build_network(
                     continue
                 if tail and swap_wins(relaxation, position - 1, lag_before[tail], job, follower):
                     continue
-                cost = prices[follower] + float(relaxation.cell) * network.lag[head]
+                cost = reduced_costs[follower] + float(relaxation.cell) * network.lag[head]
                 spare[head] = max(spare[head], spare[tail] - cost)
                 network.heads[arc] = head
                 arc += 1

@@ -1,7 +1,7 @@
 """What it costs to use one job exactly once, or not at all, on the way from each node.
 
-The cheapest path may skip a job that a start still lacks, or repeat one that it has. The dearest
-of these detours adds to the start's bound.
+The cheapest path may skip a job that a label still lacks, or repeat one that it has. The dearest
+of these detours adds to the label's bound.
 """
 
 import numpy as np

@@ -16,8 +16,8 @@ def next_lag(relaxation: Relaxation, lag: int, job: int, crosses: bool) -> int:
 
 
 @inner_kernel
-def start_wins(dearer: int, later: int, jobs_left: int, wins_tie: bool) -> bool:
-    """Rule 2: whether a start beats another of the same jobs, being so much dearer and later."""
+def label_wins(dearer: int, later: int, jobs_left: int, wins_tie: bool) -> bool:
+    """Rule 2: whether a label beats another of the same jobs, being so much dearer and later."""
     change = dearer + jobs_left * max(later, 0)
     return change < 0 or (change == 0 and (later < 0 or (later == 0 and wins_tie)))
 
@@ -49,7 +49,7 @@ def swap_wins(relaxation: Relaxation, position: int, cells: int, job: int, follo
         lag += (position + 1) * (relaxation.cell - 1)
         other_one, other_two = _swap_effect(relaxation, lag, job, follower, to_crossing)
         one, two = max(one, other_one), max(two, other_two)
-    return start_wins(one + two, two, len(relaxation.first) - position - 2, job > follower)
+    return label_wins(one + two, two, len(relaxation.first) - position - 2, job > follower)
 
 
 @inner_kernel

@@ -6,7 +6,7 @@ from typing import NamedTuple
 class Round(NamedTuple):
     """One try at a crossing: the size of its network, and the widths of its searches.
 
-    With no nodes, the lag table guides the searches.
+    With no nodes, the lag table bounds the searches.
     """
 
     nodes: int
@@ -16,7 +16,7 @@ class Round(NamedTuple):
 class Effort(NamedTuple):
     """`cells` caps a row of the lag table, and `table_work` the sums that fill the whole.
 
-    An ascent on the table ends when a step promises less than `tolerance` mean times.
+    The r-algorithm on the table ends when a step promises less than `tolerance` mean times.
     """
 
     cells: int = 3_000

@@ -1,4 +1,4 @@
-"""One step of the subset search: from the starts of k jobs to the starts of k + 1."""
+"""One step of the subset search: from the labels of k jobs to the labels of k + 1."""
 
 from typing import Any, NamedTuple
 
@@ -18,14 +18,14 @@ from engine.solvers.two_machine.total_completion.lagrangian.layer import WORD, L
 from engine.solvers.two_machine.total_completion.lagrangian.network import Network
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import (
     Relaxation,
-    fill_prices,
+    fill_reduced_costs,
     stage_at,
     window_rates,
 )
 
 
-class Guide(NamedTuple):
-    """What bounds a start, solved at `multipliers`: a network, or with no detours the lag table."""
+class BoundTables(NamedTuple):
+    """What bounds a label, solved at `multipliers`: a network, or with no detours the lag table."""
 
     relaxation: Relaxation
     multipliers: Floats
@@ -35,26 +35,31 @@ class Guide(NamedTuple):
     detour_unit: float
 
 
-class Outlook(NamedTuple):
+class Remaining(NamedTuple):
     """Room to describe one parent: the ranks of its jobs left, and the detours that it needs."""
 
-    prices: Floats
+    reduced_costs: Floats
     left: Ints
     needed: Bytes
 
 
 @inner_kernel
-def _survey(guide: Guide, placed: Ints, outlook: Outlook) -> tuple[int, float]:
-    """Fill the outlook. Return machine 1's work so far, and the refund for the jobs left."""
-    relaxation, work, refund, found = guide.relaxation, 0, 0.0, 0
+def _describe(tables: BoundTables, placed: Ints, remaining: Remaining) -> tuple[int, float]:
+    """Fill the remaining. Return machine 1's work so far, and the refund for the jobs left."""
+    relaxation, work, refund, found = tables.relaxation, 0, 0.0, 0
     for job in range(len(relaxation.first)):
         done = placed[job // WORD] >> job % WORD & 1
-        outlook.needed[2 * job], outlook.needed[2 * job + 1] = DEAREST * done, DEAREST * (1 - done)
-        outlook.left[found] = job
+        remaining.needed[2 * job], remaining.needed[2 * job + 1] = (
+            DEAREST * done,
+            DEAREST * (1 - done),
+        )
+        remaining.left[found] = job
         found += 1 - done
         work += done * relaxation.first[job]
     for rank in range(found):
-        refund += guide.multipliers[outlook.left[rank]] + relaxation.leftover[outlook.left[rank]]
+        refund += (
+            tables.multipliers[remaining.left[rank]] + relaxation.leftover[remaining.left[rank]]
+        )
     return work, refund
 
 
@@ -79,53 +84,55 @@ def _yields(relaxation: Relaxation, lag: int, job: int, crosses: bool, left: Int
 
 
 @inner_kernel
-def _bear(
-    guide: Guide,
+def _branch(
+    tables: BoundTables,
     position: int,
     parent: Any,
     placed: Ints,
-    outlook: Outlook,
+    remaining: Remaining,
     limit: float,
-    brood: Any,
+    offspring: Any,
 ) -> int:
-    """Write a parent's children with bounds up to `limit` into `brood`, and count them."""
-    relaxation, network, born = guide.relaxation, guide.network, 0
+    """Write a parent's children with bounds up to `limit` into `offspring`, and count them."""
+    relaxation, network, added = tables.relaxation, tables.network, 0
     first, cell, crossing = relaxation.first, relaxation.cell, relaxation.latest
-    work, refund = _survey(guide, placed, outlook)
-    shortest, longest = _allowed_times(relaxation, position, work, outlook.left)
-    fits, overruns = window_rates(relaxation, guide.multipliers)
+    work, refund = _describe(tables, placed, remaining)
+    shortest, longest = _allowed_times(relaxation, position, work, remaining.left)
+    fits, overruns = window_rates(relaxation, tables.multipliers)
     fits, overruns = fits * (position + 1 < crossing), overruns * (position < crossing)
-    sparse, begin = len(guide.detours) > 0, int(network.arcs[parent.node])
+    sparse, begin = len(tables.detours) > 0, int(network.arcs[parent.node])
     for option in range(network.arcs[parent.node + 1] - begin if sparse else len(first) - position):
         node = int(network.heads[begin + option]) if sparse else 0
-        job = int(network.job[node]) if sparse else outlook.left[option]
-        if outlook.needed[2 * job] or not shortest <= first[job] <= longest:
+        job = int(network.job[node]) if sparse else remaining.left[option]
+        if remaining.needed[2 * job] or not shortest <= first[job] <= longest:
             continue
         lag = next_lag(relaxation, parent.lag, job, position == crossing)
         if sparse:
-            to_go = network.to_go[node] - outlook.prices[job] - float(cell) * network.lag[node]
+            to_go = (
+                network.to_go[node] - remaining.reduced_costs[job] - float(cell) * network.lag[node]
+            )
         else:
             crossed, cells = int(position >= crossing), lag // cell
-            to_go = cost_to_go(guide.table, cell, crossed, position + 1, cells) - cells * cell
+            to_go = cost_to_go(tables.table, cell, crossed, position + 1, cells) - cells * cell
         cost = parent.cost + (len(first) - position) * first[job] + lag
-        bound = cost + to_go + refund - guide.multipliers[job] - relaxation.leftover[job]
+        bound = cost + to_go + refund - tables.multipliers[job] - relaxation.leftover[job]
         bound += fits * (work + first[job] - relaxation.room)
         bound += overruns * (relaxation.overrun - work - first[job])
         if sparse and bound <= limit:
-            bound += dearest_detour(guide.detours, node, outlook.needed) * guide.detour_unit
+            bound += dearest_detour(tables.detours, node, remaining.needed) * tables.detour_unit
         if bound > limit or _yields(
-            relaxation, parent.lag, job, position == crossing, outlook.left
+            relaxation, parent.lag, job, position == crossing, remaining.left
         ):
             continue
-        child = brood[born]
+        child = offspring[added]
         child.node, child.job, child.lag, child.cost, child.bound = node, job, lag, cost, bound
-        born += 1
-    return born
+        added += 1
+    return added
 
 
 @kernel
 def expand(
-    guide: Guide,
+    tables: BoundTables,
     position: int,
     parents: Layer,
     children: Layer,
@@ -138,26 +145,28 @@ def expand(
     `progress` counts the parents done and the children made. It returns early when `children`
     is full, and can go on from there.
     """
-    count, made, size = len(guide.relaxation.first), progress[1], 1
-    needed = np.zeros(guide.detours.shape[1], np.uint8)
-    outlook = Outlook(np.empty(count), np.empty(count, np.int64), needed)
-    stage = stage_at(position, guide.relaxation.latest)
-    fill_prices(guide.relaxation, guide.multipliers, position, stage, outlook.prices)
-    while size < 2 * len(children.starts):
+    count, made, size = len(tables.relaxation.first), progress[1], 1
+    needed = np.zeros(tables.detours.shape[1], np.uint8)
+    remaining = Remaining(np.empty(count), np.empty(count, np.int64), needed)
+    stage = stage_at(position, tables.relaxation.latest)
+    fill_reduced_costs(
+        tables.relaxation, tables.multipliers, position, stage, remaining.reduced_costs
+    )
+    while size < 2 * len(children.labels):
         size *= 2
     slots = np.zeros(size, np.int32)
     for earlier in range(made):
         admit(children, slots, earlier, count - position - 1)
-    for index in range(progress[0], len(parents.starts)):
-        if made + count > len(children.starts) or interrupted(flag):
+    for index in range(progress[0], len(parents.labels)):
+        if made + count > len(children.labels) or interrupted(flag):
             return
-        placed, brood = parents.placed[index], children.starts[made:]
-        for born in range(
-            _bear(guide, position, parents.starts[index], placed, outlook, limit, brood)
+        placed, offspring = parents.placed[index], children.labels[made:]
+        for added in range(
+            _branch(tables, position, parents.labels[index], placed, remaining, limit, offspring)
         ):
-            child = brood[born]
+            child = offspring[added]
             child.parent, job = index, int(child.job)
-            children.starts[made] = child
+            children.labels[made] = child
             for word in range(len(placed)):
                 children.placed[made, word] = placed[word]
             children.placed[made, job // WORD] |= 1 << job % WORD

@@ -12,10 +12,10 @@ from engine.solvers.two_machine.total_completion.lagrangian.relaxation import (
     BEFORE,
     CROSSING,
     Relaxation,
+    constant_term,
     drained_by_window,
-    fill_prices,
+    fill_reduced_costs,
     fill_slope,
-    fixed_price,
     largest_lag,
 )
 
@@ -29,7 +29,7 @@ class LagTable(NamedTuple):
     """Costs to go, by [window crossed, position, lag], the lag's own cost included.
 
     An entry is `floors[crossed, position]` plus a count of steps, `steps` to a cell, rounded down.
-    No order reaches a lag of `width` cells, so those entries only have to be dear.
+    No order reaches a lag of `width` cells, so those entries only have to be expensive.
     """
 
     to_go: NDArray[np.int32]
@@ -83,12 +83,12 @@ def _fill_position(
     count, row = len(table.path), table.to_go[crossed, position]
     first_stage = AFTER if crossed else BEFORE if position < relaxation.latest else CROSSING
     last_stage = AFTER if crossed else BEFORE if position < relaxation.earliest else CROSSING
-    prices, floor = np.empty((3, count)), np.inf
+    reduced_costs, floor = np.empty((3, count)), np.inf
     for stage in range(first_stage, last_stage + 1):
-        fill_prices(relaxation, multipliers, position, stage, prices[stage])
+        fill_reduced_costs(relaxation, multipliers, position, stage, reduced_costs[stage])
         for job in range(count):
-            prices[stage, job] += table.floors[min(stage, 1), position + 1]
-            floor = min(floor, prices[stage, job])
+            reduced_costs[stage, job] += table.floors[min(stage, 1), position + 1]
+            floor = min(floor, reduced_costs[stage, job])
     table.floors[crossed, position] = floor
     for lag in range(table.width):
         row[lag] = UNREACHED
@@ -97,7 +97,7 @@ def _fill_position(
     for stage in range(first_stage, last_stage + 1):
         charges, later = table.charges[stage, position], table.to_go[min(stage, 1), position + 1]
         for job in range(count):
-            charges[job] = int(min((prices[stage, job] - floor) * scale, cap))
+            charges[job] = int(min((reduced_costs[stage, job] - floor) * scale, cap))
         pause = drained_by_window(relaxation, stage)
         _lower_row(row, table.width, later, relaxation, charges, pause)
     # A smaller lag can do whatever a larger one can, which covers the jobs that do not wait.
@@ -147,4 +147,4 @@ def solve_table(
             _fill_position(table, relaxation, multipliers, crossed, position)
     fill_slope(relaxation, table.path, _trace(table, relaxation), slope)
     steps = table.to_go[0, 0, 0] / table.steps
-    return fixed_price(relaxation, multipliers) + table.floors[0, 0] + steps * relaxation.cell
+    return constant_term(relaxation, multipliers) + table.floors[0, 0] + steps * relaxation.cell

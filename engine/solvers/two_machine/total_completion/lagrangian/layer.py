@@ -1,4 +1,4 @@
-"""The starts of one length: partial orders, of which rule 2 keeps a few for each set of jobs."""
+"""The labels of one length: partial orders, of which rule 2 keeps a few for each set of jobs."""
 
 from typing import Any, NamedTuple
 
@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.base.jit import inner_kernel
-from engine.solvers.two_machine.total_completion.lagrangian.dominance import start_wins
+from engine.solvers.two_machine.total_completion.lagrangian.dominance import label_wins
 
-# `cost` is a start's exact share of the total. `bound` is infinite once it is dominated.
-START = np.dtype(
+# `cost` is a label's exact share of the total. `bound` is infinite once it is dominated.
+LABEL = np.dtype(
     [
         ("parent", "u4"),
         ("node", "u4"),
@@ -24,20 +24,20 @@ MIXER = 0x2545F4914F6CDD1D
 
 
 class Layer(NamedTuple):
-    """Row i of `placed` holds the jobs of start i, as bits."""
+    """Row i of `placed` holds the jobs of label i, as bits."""
 
-    starts: NDArray[Any]
+    labels: NDArray[Any]
     placed: NDArray[np.int64]
 
 
 def empty_layer(count: int, size: int) -> Layer:
-    return Layer(np.zeros(size, START), np.zeros((size, -(-count // WORD)), np.int64))
+    return Layer(np.zeros(size, LABEL), np.zeros((size, -(-count // WORD)), np.int64))
 
 
 @inner_kernel
 def admit(layer: Layer, slots: NDArray[np.int32], new: int, jobs_left: int) -> bool:
-    """Enter start `new` in the hash table, unless rule 2 discards it; discard those it beats."""
-    starts, placed, key = layer.starts, layer.placed, 0
+    """Enter label `new` in the hash table, unless rule 2 discards it; discard those it beats."""
+    labels, placed, key = layer.labels, layer.placed, 0
     for word in range(placed.shape[1]):
         key = (key ^ (key >> 29) ^ placed[new, word]) * MIXER
     slot = ((key ^ (key >> 32)) * MIXER >> 32) & (len(slots) - 1)
@@ -46,12 +46,12 @@ def admit(layer: Layer, slots: NDArray[np.int32], new: int, jobs_left: int) -> b
         for word in range(placed.shape[1]):
             differences |= placed[old, word] ^ placed[new, word]
         if differences == 0:
-            dearer, later = starts[old].cost - starts[new].cost, starts[old].lag - starts[new].lag
-            old_wins_tie = starts[old].job >= starts[new].job
-            if start_wins(dearer, later, jobs_left, old_wins_tie):
+            dearer, later = labels[old].cost - labels[new].cost, labels[old].lag - labels[new].lag
+            old_wins_tie = labels[old].job >= labels[new].job
+            if label_wins(dearer, later, jobs_left, old_wins_tie):
                 return False
-            if start_wins(-dearer, -later, jobs_left, not old_wins_tie):
-                starts[old].bound = np.inf
+            if label_wins(-dearer, -later, jobs_left, not old_wins_tie):
+                labels[old].bound = np.inf
         slot = (slot + 1) & (len(slots) - 1)
     slots[slot] = new + 1
     return True

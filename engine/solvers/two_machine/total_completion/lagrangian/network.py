@@ -12,9 +12,9 @@ from engine.base.arrays import Floats, Ints
 from engine.base.jit import kernel
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import (
     Relaxation,
-    fill_prices,
+    constant_term,
+    fill_reduced_costs,
     fill_slope,
-    fixed_price,
     stage_at,
 )
 
@@ -65,10 +65,10 @@ def solve_network(
 ) -> float:
     """Fill `to_go` and the cheapest path's slope; return the relaxed optimum, or infinity."""
     count, arcs, heads, to_go = len(relaxation.first), network.arcs, network.heads, network.to_go
-    prices, cell = np.empty(count), float(relaxation.cell)
+    reduced_costs, cell = np.empty(count), float(relaxation.cell)
     for position in range(count - 1, -1, -1):
-        fill_prices(
-            relaxation, multipliers, position, stage_at(position, relaxation.latest), prices
+        fill_reduced_costs(
+            relaxation, multipliers, position, stage_at(position, relaxation.latest), reduced_costs
         )
         at_end = 0.0 if position == count - 1 else np.inf
         for node in range(
@@ -77,7 +77,7 @@ def solve_network(
             least = at_end
             for arc in range(arcs[node], arcs[node + np.uint64(1)]):
                 least = min(least, to_go[heads[arc]])
-            to_go[node] = least + prices[network.job[node]] + cell * network.lag[node]
+            to_go[node] = least + reduced_costs[network.job[node]] + cell * network.lag[node]
     path, here = np.empty(count, np.int64), 0
     for position in range(count):
         least, chosen = np.inf, 0
@@ -85,7 +85,7 @@ def solve_network(
             if to_go[heads[arc]] < least:
                 least, chosen = to_go[heads[arc]], int(heads[arc])
         if position == 0:
-            to_go[0] = least + fixed_price(relaxation, multipliers)
+            to_go[0] = least + constant_term(relaxation, multipliers)
         here, path[position] = chosen, network.job[chosen]
     fill_slope(relaxation, path, relaxation.latest, slope)
     return to_go[0]

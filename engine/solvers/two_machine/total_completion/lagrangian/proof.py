@@ -1,6 +1,6 @@
-"""Branching on the crossing. All open branches get cheap rounds before any gets a dear one."""
+"""Branching on the crossing. All open branches get cheap rounds before any gets a expensive one."""
 
-from engine.solvers.two_machine.total_completion.incumbent import Incumbent
+from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.total_completion.lagrangian.branch import Branch
 from engine.solvers.two_machine.total_completion.lagrangian.effort import Effort
 from engine.solvers.two_machine.total_completion.lagrangian.lag_table import empty_table
@@ -21,17 +21,17 @@ def root_branch(best: Incumbent, effort: Effort) -> Branch:
 
 def prove(best: Incumbent, effort: Effort) -> None:
     """Raise the bound and improve the order, until they meet or time or effort is used up."""
-    # For each open branch: its ascent on the table is turn 0, and its rounds follow.
+    # For each open branch: its r-algorithm on the table is turn 0, and its rounds follow.
     turns = {root_branch(best, effort): 0}
     while not best.finished:
         waiting = [branch for branch, turn in turns.items() if turn <= len(effort.rounds)]
         if not waiting:
             return
-        # A better order ends ascents sooner, so a first round goes before other branches' ascents.
+        # A better order shortens every later turn, so a first round goes before other branches.
         branch = min(waiting, key=lambda b: (turns[b] != 1, turns[b], b.bound))
         turn = turns[branch]
         if turn == 0:
-            branch.ascend_table(effort.tolerance)
+            branch.optimise_table(effort.tolerance)
         else:
             play_round(branch, effort.rounds[turn - 1])
         turns[branch] += 1

@@ -1,4 +1,4 @@
-"""The relaxed problem: any job may take any position, and multipliers price what that breaks.
+"""The relaxed problem: any job may take any position, and Lagrange multipliers penalise that.
 
 A job's lag is its end on machine 2 minus its end on machine 1. The crossing is the position,
 counted from 0, of the first job that leaves machine 1 after the window.
@@ -80,7 +80,7 @@ def window_cost(relaxation: Relaxation) -> int:
 
 
 def rounding_margin(relaxation: Relaxation, multipliers: Floats) -> float:
-    """More than the floating-point error of any sum of prices along a path."""
+    """More than the floating-point error of any sum of reduced costs along a path."""
     count = len(relaxation.first)
     work = float(relaxation.first.max() + relaxation.second.max()) * count
     rates = count + float(np.abs(multipliers[FITS:]).sum()) / relaxation.typical_time
@@ -101,14 +101,14 @@ def drained_by_window(relaxation: Relaxation, stage: int) -> int:
 
 @inner_kernel
 def window_rates(relaxation: Relaxation, multipliers: Floats) -> tuple[float, float]:
-    """The prices of a grain too much before the window, and of a grain too little across it."""
+    """The penalties for a grain too much before the window, and one too little across it."""
     scale = relaxation.typical_time
     return max(multipliers[FITS], 0.0) / scale, max(multipliers[OVERRUNS], 0.0) / scale
 
 
 @inner_kernel
-def fill_prices(
-    relaxation: Relaxation, multipliers: Floats, position: int, stage: int, prices: Floats
+def fill_reduced_costs(
+    relaxation: Relaxation, multipliers: Floats, position: int, stage: int, reduced_costs: Floats
 ) -> None:
     """What each job costs at a position, apart from its lag."""
     fits, overruns = window_rates(relaxation, multipliers)
@@ -116,17 +116,17 @@ def fill_prices(
     rate = count - position + (fits if stage == BEFORE else 0) - (overruns if stage < AFTER else 0)
     delay = relaxation.pause * (relaxation.latest - position) if stage == CROSSING else 0
     for job in range(count):
-        prices[job] = rate * relaxation.first[job] - multipliers[job] + delay
+        reduced_costs[job] = rate * relaxation.first[job] - multipliers[job] + delay
 
 
 @inner_kernel
-def fixed_price(relaxation: Relaxation, multipliers: Floats) -> float:
-    """What every path costs besides its prices and lags."""
+def constant_term(relaxation: Relaxation, multipliers: Floats) -> float:
+    """What every path costs besides its reduced costs and lags."""
     fits, overruns = window_rates(relaxation, multipliers)
-    price = overruns * relaxation.overrun - fits * relaxation.room
+    total = overruns * relaxation.overrun - fits * relaxation.room
     for job in range(len(relaxation.first)):
-        price += multipliers[job] + relaxation.leftover[job]
-    return price
+        total += multipliers[job] + relaxation.leftover[job]
+    return total
 
 
 @inner_kernel

@@ -1,11 +1,10 @@
-"""One round of work on a branch with a single crossing: build, ascend, prune and search."""
+"""One round of work on a branch with a single crossing: build, optimise, prune and search."""
 
 from functools import partial
 
 import numpy as np
 
 from engine.base.arrays import Floats
-from engine.solvers.two_machine.total_completion.ascent import Ascent
 from engine.solvers.two_machine.total_completion.lagrangian.branch import MOST_STEPS_PER_JOB, Branch
 from engine.solvers.two_machine.total_completion.lagrangian.building import build_network
 from engine.solvers.two_machine.total_completion.lagrangian.detours import (
@@ -14,7 +13,7 @@ from engine.solvers.two_machine.total_completion.lagrangian.detours import (
     fill_detours,
 )
 from engine.solvers.two_machine.total_completion.lagrangian.effort import Round
-from engine.solvers.two_machine.total_completion.lagrangian.expansion import Guide
+from engine.solvers.two_machine.total_completion.lagrangian.expansion import BoundTables
 from engine.solvers.two_machine.total_completion.lagrangian.network import (
     Network,
     drop_dear_arcs,
@@ -23,6 +22,7 @@ from engine.solvers.two_machine.total_completion.lagrangian.network import (
 )
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import job_ranking
 from engine.solvers.two_machine.total_completion.lagrangian.subset_search import sweep
+from engine.solvers.two_machine.total_completion.r_algorithm import RAlgorithm
 
 ARCS_PER_NODE = 20
 DETOUR_BYTES = 250_000_000
@@ -35,7 +35,7 @@ def play_round(branch: Branch, effort: Round) -> None:
     best = branch.best
     network, target = cheapest_paths(branch, min(effort.nodes, DETOUR_BYTES // (2 * branch.count)))
     if network is not None and not branch.network_converged:
-        network = _ascend(branch, network, target)
+        network = _optimise(branch, network, target)
         branch.network_converged = target >= best.cost - 1
     for width in effort.widths:
         target = min(target, best.cost - 1)
@@ -43,7 +43,7 @@ def play_round(branch: Branch, effort: Round) -> None:
             network = _pruned(branch, network, branch.network_multipliers, target)
         if branch.bound > target or best.budget.flag[0]:
             return
-        _search(branch, make_guide(branch, network, target), target, width)
+        _search(branch, make_tables(branch, network, target), target, width)
 
 
 def cheapest_paths(branch: Branch, nodes: int) -> tuple[Network | None, int]:
@@ -63,28 +63,28 @@ def cheapest_paths(branch: Branch, nodes: int) -> tuple[Network | None, int]:
     return None, branch.best.cost - 1
 
 
-def make_guide(branch: Branch, network: Network | None, target: int) -> Guide:
+def make_tables(branch: Branch, network: Network | None, target: int) -> BoundTables:
     if network is None:
         nothing = empty_network(branch.count, 1, 0), empty_detours(branch.count, 0), 0.0
-        return Guide(branch.relaxation, branch.multipliers, branch.table, *nothing)
+        return BoundTables(branch.relaxation, branch.multipliers, branch.table, *nothing)
     multipliers = branch.network_multipliers
-    # The dearest detour is just beyond what any start can afford.
+    # The dearest detour is just beyond what any label can afford.
     unit = max(branch.limit(target, multipliers) - float(network.to_go[0]), 1.0) / (DEAREST - 5)
     detours = empty_detours(branch.count, len(network.job))
     fill_detours(detours, network, branch.relaxation, unit, branch.best.budget.flag)
-    return Guide(branch.relaxation, multipliers, branch.table, network, detours, unit)
+    return BoundTables(branch.relaxation, multipliers, branch.table, network, detours, unit)
 
 
-def _ascend(branch: Branch, network: Network, target: int) -> Network:
-    ascent = Ascent(branch.network_multipliers, branch.mean_time / 2, branch.count)
+def _optimise(branch: Branch, network: Network, target: int) -> Network:
+    dual = RAlgorithm(branch.network_multipliers, branch.mean_time / 2, branch.count)
     for step in range(MOST_STEPS_PER_JOB * branch.count):
-        ascent.step(partial(solve_network, network, branch.relaxation))
-        if branch.has_climbed(ascent, target, NETWORK_TOLERANCE):
+        dual.step(partial(solve_network, network, branch.relaxation))
+        if branch.has_converged(dual, target, NETWORK_TOLERANCE):
             break
         if step % STEPS_BETWEEN_PRUNING == 0:
-            network = _pruned(branch, network, ascent.best, target)
-    branch.network_multipliers = ascent.best
-    branch.raise_bound(ascent.value, ascent.best, target)
+            network = _pruned(branch, network, dual.best, target)
+    branch.network_multipliers = dual.best
+    branch.raise_bound(dual.value, dual.best, target)
     return network
 
 
@@ -96,9 +96,9 @@ def _pruned(branch: Branch, network: Network, multipliers: Floats, target: int) 
     return network.trimmed()
 
 
-def _search(branch: Branch, guide: Guide, target: int, width: int) -> None:
+def _search(branch: Branch, tables: BoundTables, target: int, width: int) -> None:
     best = branch.best
-    found = sweep(guide, branch.limit(target, guide.multipliers), width, best.budget.flag)
+    found = sweep(tables, branch.limit(target, tables.multipliers), width, best.budget.flag)
     if found.order is not None:
         best.offer(job_ranking(best.shop)[found.order])
-    branch.raise_bound(found.unseen, guide.multipliers, target)
+    branch.raise_bound(found.unseen, tables.multipliers, target)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.base.arrays import Ints
-from engine.solvers.two_machine.total_completion.lagrangian.expansion import Guide, expand
+from engine.solvers.two_machine.total_completion.lagrangian.expansion import BoundTables, expand
 from engine.solvers.two_machine.total_completion.lagrangian.layer import Layer, empty_layer
 from engine.solvers.two_machine.total_completion.lagrangian.network import Indices
 
@@ -21,7 +21,7 @@ class Sweep(NamedTuple):
 
 
 class _Trail:
-    """Each start's last job and parent, layer by layer."""
+    """Each label's last job and parent, layer by layer."""
 
     def __init__(self) -> None:
         self._jobs: list[Indices] = []
@@ -44,47 +44,47 @@ class _Trail:
             self._jobs[layer] = self._jobs[layer][alive]
             self._parents[layer] = self._parents[layer][alive]
 
-    def order(self, start: int) -> Ints:
+    def order(self, label: int) -> Ints:
         backwards = []
         for jobs, parents in zip(self._jobs[::-1], self._parents[::-1], strict=True):
-            backwards.append(jobs[start])
-            start = parents[start]
+            backwards.append(jobs[label])
+            label = parents[label]
         return np.array(backwards[::-1], np.int64)
 
 
-def sweep(guide: Guide, limit: float, width: int, flag: Ints) -> Sweep:
-    """Search the orders that cost at most `limit`, keeping the `width` best starts of a length."""
-    count = len(guide.relaxation.first)
+def sweep(tables: BoundTables, limit: float, width: int, flag: Ints) -> Sweep:
+    """Search the orders that cost at most `limit`, keeping the `width` best labels of a length."""
+    count = len(tables.relaxation.first)
     layer = empty_layer(count, 1)
     trail, unseen = _Trail(), math.inf
     for position in range(count):
-        layer, cutoff = _next_layer(guide, position, layer, limit, width, flag)
+        layer, cutoff = _next_layer(tables, position, layer, limit, width, flag)
         if flag[0]:
             return Sweep(None, -math.inf)
         unseen = min(unseen, cutoff)
-        if not len(layer.starts):
+        if not len(layer.labels):
             return Sweep(None, unseen)
-        trail.add(layer.starts["job"].copy(), layer.starts["parent"].copy())
-    return Sweep(trail.order(int(layer.starts["cost"].argmin())), unseen)
+        trail.add(layer.labels["job"].copy(), layer.labels["parent"].copy())
+    return Sweep(trail.order(int(layer.labels["cost"].argmin())), unseen)
 
 
 def _next_layer(
-    guide: Guide, position: int, parents: Layer, limit: float, width: int, flag: Ints
+    tables: BoundTables, position: int, parents: Layer, limit: float, width: int, flag: Ints
 ) -> tuple[Layer, float]:
     """The best children, and the least bound of any that had to go for lack of room."""
-    count = len(guide.relaxation.first)
-    room = min(2 * width, (count - position) * len(parents.starts)) + count
+    count = len(tables.relaxation.first)
+    room = min(2 * width, (count - position) * len(parents.labels)) + count
     children = empty_layer(count, room)
     progress, cutoff = np.zeros(2, np.int64), math.inf
     while True:
-        expand(guide, position, parents, children, progress, min(limit, cutoff), flag)
-        bounds = children.starts["bound"][: progress[1]]
+        expand(tables, position, parents, children, progress, min(limit, cutoff), flag)
+        bounds = children.labels["bound"][: progress[1]]
         kept = np.flatnonzero(bounds < math.inf)
         if len(kept) > width:
             ranks = bounds[kept].argpartition(width)
             cutoff, kept = min(cutoff, bounds[kept[ranks[width]]]), kept[np.sort(ranks[:width])]
-        best = Layer(children.starts.take(kept), children.placed.take(kept, axis=0))
-        if progress[0] == len(parents.starts) or flag[0]:
+        best = Layer(children.labels.take(kept), children.placed.take(kept, axis=0))
+        if progress[0] == len(parents.labels) or flag[0]:
             return best, float(cutoff)
-        children.starts[: len(kept)], children.placed[: len(kept)] = best
+        children.labels[: len(kept)], children.placed[: len(kept)] = best
         progress[1] = len(kept)

@@ -1,0 +1,1 @@
+"""Minimax regret: simulated annealing, a bottleneck path over job sets, and a knapsack bound."""
