@@ -8,41 +8,46 @@ import numpy as np
 import plotly.graph_objects as go
 
 from engine.charts.style import CLEAR, LABEL_COLOUR
-from engine.model.time import TICKS
 
 ROW_PIXELS = 48
-_THICKNESS = 0.76
-_MOST_LABELLED = 600
+THICKNESS = 0.7
+MOST_LABELLED = 600
 _MOST_SHAPES = 2_000
 
 
 class Bar(NamedTuple):
-    """`start` and `end` are ticks. `label` and `hover` are Plotly text, already escaped."""
+    """`start` and `end` are places on the axis. `label` and `hover` are Plotly text, escaped.
+
+    `data` becomes the bar's `customdata`.
+    """
 
     row: float
-    start: int
-    end: int
+    start: float
+    end: float
     colour: str = ""
     label: str = ""
     hover: str = ""
+    data: tuple[float, ...] = ()
 
 
-def solid_bars(bars: Sequence[Bar], name: str) -> list[Any]:
+def solid_bars(bars: Sequence[Bar], name: str, row_pixels: float) -> list[Any]:
     if len(bars) > _MOST_SHAPES:
         by_colour = defaultdict(list)
         for bar in bars:
             by_colour[bar.colour].append(bar)
-        strokes = [_strokes(group, colour, name) for colour, group in by_colour.items()]
+        width = max(2, row_pixels * THICKNESS)
+        strokes = [_strokes(group, colour, name, width) for colour, group in by_colour.items()]
         return [*strokes, _hover_points(bars)]
     shapes = _shapes(bars, name)
     shapes.update(
         showlegend=False,
+        customdata=[bar.data for bar in bars],
         marker={
             "color": [bar.colour for bar in bars],
             "line": {"color": "rgba(0,0,0,0.45)", "width": 1 if len(bars) <= 300 else 0},
         },
     )
-    if len(bars) <= _MOST_LABELLED:
+    if len(bars) <= MOST_LABELLED:
         shapes.update(
             text=[bar.label for bar in bars],
             textposition="inside",
@@ -55,13 +60,32 @@ def solid_bars(bars: Sequence[Bar], name: str) -> list[Any]:
 
 def hatched_bars(bars: Sequence[Bar], name: str, colour: str, pattern: str) -> list[Any]:
     """See-through marks with an entry in the legend."""
-    if not bars:
-        return []
-    if len(bars) > _MOST_SHAPES:
-        return [_strokes(bars, colour, name).update(showlegend=True, opacity=0.5, line_width=12)]
     hatch = {"shape": pattern, "fgcolor": colour, "bgcolor": CLEAR, "size": 7, "solidity": 0.25}
     marker = {"color": CLEAR, "pattern": hatch, "line": {"color": colour, "width": 1}}
-    return [_shapes(bars, name).update(marker=marker, showlegend=True)]
+    return _marks(bars, name, colour, marker=marker)
+
+
+def shaded_bars(bars: Sequence[Bar], name: str) -> list[Any]:
+    """A faint ground over the whole height of a row."""
+    colour = "rgba(138,143,152,0.2)"
+    return _marks(bars, name, colour, marker={"color": colour, "line": {"width": 0}}, width=1)
+
+
+def outlined_bars(bars: Sequence[Bar], name: str, colour: str) -> list[Any]:
+    marker = {"color": CLEAR, "line": {"color": colour, "width": 3}}
+    return _marks(bars, name, colour, marker=marker, hoverinfo="skip")
+
+
+def underlines(bars: Sequence[Bar], name: str, colour: str) -> list[Any]:
+    """A stripe along the lower edge of each bar, which leaves its label free."""
+    low = [bar._replace(row=bar.row + THICKNESS / 2 - 0.04) for bar in bars]
+    return [_strokes(low, colour, name, 4).update(showlegend=True)] if low else []
+
+
+def _marks(bars: Sequence[Bar], name: str, colour: str, **looks: Any) -> list[Any]:
+    if len(bars) > _MOST_SHAPES:
+        return [_strokes(bars, colour, name, 12).update(showlegend=True, opacity=0.5)]
+    return [_shapes(bars, name).update(showlegend=True, **looks)] if bars else []
 
 
 def _shapes(bars: Sequence[Bar], name: str) -> go.Bar:
@@ -69,22 +93,22 @@ def _shapes(bars: Sequence[Bar], name: str) -> go.Bar:
         name=name,
         orientation="h",
         y=[bar.row for bar in bars],
-        base=[bar.start / TICKS for bar in bars],
-        x=[(bar.end - bar.start) / TICKS for bar in bars],
-        width=_THICKNESS,
+        base=[bar.start for bar in bars],
+        x=[bar.end - bar.start for bar in bars],
+        width=THICKNESS,
         hovertext=[bar.hover for bar in bars],
         hoverinfo="text",
     )
 
 
-def _strokes(bars: Sequence[Bar], colour: str, name: str) -> go.Scatter:
+def _strokes(bars: Sequence[Bar], colour: str, name: str, width: float) -> go.Scatter:
     """Thick line segments make one path in the browser, however many there are."""
     return go.Scatter(
         name=name,
-        x=np.array([(bar.start, bar.end, np.nan) for bar in bars]).ravel() / TICKS,
+        x=np.array([(bar.start, bar.end, np.nan) for bar in bars]).ravel(),
         y=np.repeat(np.array([bar.row for bar in bars], dtype=np.float32), 3),
         mode="lines",
-        line={"color": colour, "width": ROW_PIXELS * _THICKNESS, "simplify": False},
+        line={"color": colour, "width": width, "simplify": False},
         hoverinfo="skip",
         showlegend=False,
     )
@@ -92,7 +116,7 @@ def _strokes(bars: Sequence[Bar], colour: str, name: str) -> go.Scatter:
 
 def _hover_points(bars: Sequence[Bar]) -> go.Scatter:
     return go.Scatter(
-        x=np.array([(bar.start + bar.end) / 2 for bar in bars]) / TICKS,
+        x=np.array([(bar.start + bar.end) / 2 for bar in bars]),
         y=np.array([bar.row for bar in bars], dtype=np.float32),
         mode="lines",
         line={"width": 0, "color": "#444444"},

@@ -28,7 +28,9 @@ def test_a_job_keeps_its_colour_across_stacked_schedules():
     instance = load_sample("print_shop")
     figure = gantt(instance, [engine.solve(instance, method) for method in ("spt", "spt_b")])
     (work,) = (trace for trace in figure.data if trace.name == "Work")
-    assert len(set(zip(work.text, work.marker.color, strict=True))) == len(instance.jobs)
+    assert len({(d[0], c) for d, c in zip(work.customdata, work.marker.color, strict=True)}) == len(
+        instance.jobs
+    )
     assert len(set(work.y)) == 4
 
 

@@ -1,0 +1,92 @@
+"""Name each bar: in full where that fits, else by a number that a legend explains."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from engine.charts.bars import MOST_LABELLED, THICKNESS, Bar
+from engine.charts.gantt.scene import Scene
+from engine.charts.style import literal, short_label
+
+# The browser's width is not known here. On a narrower screen, Plotly shrinks a label to fit.
+_CHART_PIXELS = 1000
+_LETTER_PIXELS = 6.5
+_SMALL_LETTER_PIXELS = 5.5
+_PADDING_PIXELS = 4
+_LONGEST_CODE = 4
+_LONGEST_IN_LEGEND = 30
+_MOST_IN_LEGEND = 120
+_LEGEND_LINE_PIXELS = 20
+_MOST_LEGEND_LINES = 5
+
+
+def labelled(
+    scene: Scene, bars: Sequence[Bar], colours: Mapping[str, str]
+) -> tuple[list[Bar], list[Any]]:
+    """The bars, whose labels were plain names, with labels that fit; and the traces they need."""
+    if len(bars) > MOST_LABELLED:
+        return list(bars), []
+    codes = _codes(list(colours))
+    scale = _CHART_PIXELS / scene.axis.length
+    fitted, narrow, coded = [], [], set()
+    for bar in bars:
+        name, code = bar.label, codes[bar.label]
+        room = int(((bar.end - bar.start) * scale - _PADDING_PIXELS) / _LETTER_PIXELS)
+        text = name
+        if len(name) > room:
+            rest = room - len(code) - 2
+            text = f"{code} {name[:rest]}…" if rest >= 3 else code
+            coded.add(name)
+            if len(code) > room:
+                narrow.append(bar._replace(label=code))
+        fitted.append(bar._replace(label=literal(text)))
+    keys = [name for name in colours if name in coded and codes[name] != name]
+    legend = [_key(codes[name], name, colours[name]) for name in keys[:_MOST_IN_LEGEND]]
+    return fitted, [*_above(scene, narrow, scale), *legend]
+
+
+def legend_pixels(traces: Sequence[Any]) -> int:
+    """The height of the legend of numbers. A longer one scrolls."""
+    names = [trace.name for trace in traces if trace.legend == "legend2"]
+    if not names:
+        return 0
+    across = max(1, int(_CHART_PIXELS / (max(map(len, names)) * _LETTER_PIXELS + 45)))
+    return min(_MOST_LEGEND_LINES, -(-len(names) // across)) * _LEGEND_LINE_PIXELS + 12
+
+
+def _codes(names: Sequence[str]) -> dict[str, str]:
+    """Short names stand for themselves. Otherwise a name's code is its place in the list."""
+    if all(len(name) <= _LONGEST_CODE for name in names):
+        return {name: name for name in names}
+    return {name: str(place) for place, name in enumerate(names, 1)}
+
+
+def _above(scene: Scene, bars: Sequence[Bar], scale: float) -> list[Any]:
+    """Codes over the bars that cannot hold them. One that finds no room shows on zooming in."""
+    if scene.row_pixels * (1 - THICKNESS) < 6.5:
+        return []
+    places, free = [], dict[float, float]()
+    for bar in sorted(bars):
+        half = (len(bar.label) * _SMALL_LETTER_PIXELS + 3) / 2 / scale
+        middle = max((bar.start + bar.end) / 2, free.get(bar.row, 0) + half)
+        if middle - half <= bar.end:
+            free[bar.row] = middle + half
+            places.append((middle, bar.row - 0.5, literal(bar.label)))
+    if not places:
+        return []
+    x, y, text = zip(*places, strict=True)
+    quiet = {"hoverinfo": "skip", "showlegend": False}
+    return [go.Scatter(name="Labels", x=x, y=y, text=text, mode="text", textfont_size=9, **quiet)]
+
+
+def _key(code: str, name: str, colour: str) -> go.Scatter:
+    return go.Scatter(
+        name=f"{code} {short_label(name, _LONGEST_IN_LEGEND)}",
+        x=[None],
+        y=[None],
+        mode="markers",
+        marker={"symbol": "square", "size": 11, "color": colour},
+        legend="legend2",
+        showlegend=True,
+    )

@@ -1,0 +1,114 @@
+"""The layers around the work: downtime, closed hours, maintenance, due dates, pins and markers."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+import plotly.graph_objects as go
+
+from engine.charts.bars import Bar, hatched_bars, shaded_bars
+from engine.charts.gantt.scene import Panel, Scene
+from engine.charts.style import BLUE, GREY, LABEL_COLOUR, LATE, RED, literal
+
+_MOST_DUE_DATES = 2_000
+_MOST_NAMES_IN_A_HOVER = 8
+
+
+def stop_traces(scene: Scene) -> list[Any]:
+    """Nothing by job, since a stop belongs to a machine."""
+    axis, bars = scene.axis, defaultdict(list)
+    for place, panel in enumerate(scene.panels if scene.by == "machine" else ()):
+        for number, (machine, _, label) in enumerate(scene.rows):
+            spans = {
+                "Closed": axis.unfolded(scene.closed.get(machine, ())),
+                "Down": scene.windows.get(machine, ()),
+                "Maintenance": [task[1:] for task in panel.maintenance if task[0] == machine],
+            }
+            for kind, stretches in spans.items():
+                bars[kind] += [
+                    Bar(
+                        scene.top(place) + number,
+                        axis.x(start),
+                        axis.x(end),
+                        hover=scene.hover(kind, label, start, end),
+                    )
+                    for start, end in stretches
+                ]
+    return [
+        *shaded_bars(bars["Closed"], "No shift"),
+        *hatched_bars(bars["Down"], "Downtime", GREY, "/"),
+        *hatched_bars(bars["Maintenance"], "Maintenance", BLUE, "+"),
+    ]
+
+
+def due_traces(scene: Scene, colours: Mapping[str, str]) -> list[Any]:
+    """A flag for each due date: in its job's row, or else above the machines."""
+    flags: dict[bool, list[tuple[float, float, str, str]]] = defaultdict(list)
+    for place, panel in enumerate(scene.panels if len(scene.dues) <= _MOST_DUE_DATES else ()):
+        ends = {operation.job: operation.end_tick for operation in panel.operations}
+        together = defaultdict(list)
+        for row, job in enumerate(scene.instance.job_names):
+            if scene.dues.get(job, scene.axis.end + 1) <= scene.axis.end:
+                height = row if scene.by == "job" else -0.5 - 11 / scene.row_pixels
+                together[scene.dues[job], scene.top(place) + height].append(job)
+        for (due, y), jobs in together.items():
+            late = [job for job in jobs if ends.get(job, 0) > due]
+            lines = [f"{literal(job)}: late" for job in late]
+            lines += [literal(job) for job in jobs if ends.get(job, 0) <= due]
+            lines[_MOST_NAMES_IN_A_HOVER:] = ["…"] * (len(lines) > _MOST_NAMES_IN_A_HOVER)
+            hover = "<br>".join([f"<b>Due {scene.axis.text(due)}</b>", *lines])
+            colour = colours.get(jobs[0], GREY) if len(jobs) == 1 and scene.by != "job" else GREY
+            flags[bool(late)].append((scene.axis.x(due), y, hover, LATE if late else colour))
+    traces = []
+    for missed, points in sorted(flags.items()):
+        xs, ys, hovers, fills = zip(*points, strict=True)
+        symbol = "x" if missed else "triangle-down"
+        marker = {"symbol": symbol, "size": 11, "color": fills, "line": {"width": 0.5}}
+        name = "Due date missed" if missed else "Due date"
+        traces.append(_points(name, xs, ys, marker, hovertext=hovers, hoverinfo="text"))
+    return traces
+
+
+def pin_traces(scene: Scene) -> list[Any]:
+    """A dot on each operation that is pinned, or whose job has a position. The past has none."""
+    jobs = scene.instance.shop_model.jobs if scene.instance.format > 1 else ()
+    pins = {
+        (job.name, step.number)
+        for job in jobs
+        for step in job.steps
+        if step.pinned or job.position is not None
+    }
+    points = [
+        (scene.axis.x(operation.start_tick), scene.top(place) + scene.row_of(operation) - 0.3)
+        for place, panel in enumerate(scene.panels if pins else ())
+        for operation in panel.operations
+        if operation[:2] in pins and operation.start_tick >= scene.now
+    ]
+    if not points:
+        return []
+    marker = {"size": 8, "color": LABEL_COLOUR, "line": {"color": "white", "width": 1.5}}
+    return [_points("Pinned", *zip(*points, strict=True), marker, hoverinfo="skip")]
+
+
+def _points(name: str, x: Any, y: Any, marker: Any, **hover: Any) -> go.Scatter:
+    return go.Scatter(name=name, x=x, y=y, mode="markers", marker=marker, showlegend=True, **hover)
+
+
+def annotate(figure: go.Figure, scene: Scene, panel: Panel, top: float) -> None:
+    """The panel's title, and its markers as lines. `top` is the upper edge of its first row."""
+    above, end = {"y": top, "yanchor": "bottom", "showarrow": False}, scene.axis.end
+    markers, rows = panel.markers, {"y0": top, "y1": top + len(scene.rows)}
+    if scene.now:
+        veil = {"fillcolor": "rgba(160,165,172,0.45)", "line_width": 0}
+        figure.add_shape(type="rect", x0=0, x1=scene.axis.x(scene.now), **rows, **veil)
+    if panel.title:
+        title = f"<b>{literal(panel.title)}</b>"
+        lift = 20 if markers or (scene.dues and scene.by == "machine") else 0
+        figure.add_annotation(text=title, x=0, xref="paper", xanchor="left", yshift=lift, **above)
+    for marker in markers:
+        if marker.tick <= end:
+            x, colour = scene.axis.x(marker.tick), RED if marker.deadline else GREY
+            line = {"color": colour, "dash": "dash", "width": 2}
+            figure.add_shape(type="line", x0=x, x1=x, line=line, **rows)
+            side = "right" if marker.tick > 0.9 * end else "center" if marker.tick else "left"
+            figure.add_annotation(text=literal(marker.label), x=x, xanchor=side, **above)
