@@ -1,22 +1,9 @@
-"""Availability: two machines with downtime."""
+"""The flow line: every job passes the machines in one order. It began as two with downtime."""
 
-from engine.problems.availability.instance import OBJECTIVE_LABELS
-from pages.ui.editor.downtime import FLOW_DOWNTIME, REDO, window_form
-from pages.ui.editor.tables import FLOW_TIMES, JOB_NAME, UNIT, Editor, Entry, Table
+from pages.ui.editor.shop.editor import SHOP_EDITOR
 from pages.ui.problem_page import show_problem
 from pages.views.availability.why import show_why
+from pages.views.shop.overtaking import offer_job_shop
+from pages.views.shop.plan import show_shop_plan
 
-objective = Entry(
-    "objective",
-    "Minimise",
-    "choice",
-    "Total completion time adds up when each job is done. Makespan is when the last one is.",
-    choices=OBJECTIVE_LABELS,
-)
-editor = Editor(
-    "Edit the jobs, downtime and objective",
-    tables=[[Table("jobs", "Jobs", (JOB_NAME, *FLOW_TIMES)), FLOW_DOWNTIME]],
-    settings=(objective, REDO, UNIT),
-    helpers=(window_form(),),
-)
-show_problem("availability", editor, {"Why": show_why})
+show_problem("availability", SHOP_EDITOR, {"Why": show_why}, show_shop_plan, actions=offer_job_shop)

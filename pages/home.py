@@ -18,8 +18,7 @@ _STUDIES = "How good is a heuristic over many instances, and how bad can it get?
 
 
 def _show_shops() -> None:
-    shops = [variant for variant in _SHOPS if variant in VARIANTS]
-    for box, variant in zip(st.columns(len(shops), border=True), shops, strict=True):
+    for box, variant in zip(st.columns(len(_SHOPS), border=True), _SHOPS, strict=True):
         title = problem_for(variant).title
         with box, st.container(horizontal=True, vertical_alignment="center"):
             show_picture(variant)

@@ -1,7 +1,7 @@
 """Interval times: each time is known only within a range."""
 
 from engine.base.errors import InputError, quoted
-from pages.ui.editor.tables import JOB_NAME, UNIT, Draft, Editor, Entry, Table
+from pages.ui.editor.parts import JOB_NAME, UNIT, Draft, Editor, Entry, Table, one_part
 from pages.ui.problem_page import show_problem
 from pages.views.interval.day import show_day
 from pages.views.interval.scenario import show_scenario
@@ -9,7 +9,7 @@ from pages.views.interval.why import show_why
 
 _MACHINES = ("m1", "m2")
 _ENDS = ("min", "max")
-_TIMES = [Entry(f"m{m}_{end}", f"Machine {m} {end}") for m in (1, 2) for end in _ENDS]
+_TIMES = [Entry(f"m{m}_{end}", f"Machine {m} {end}", "duration") for m in (1, 2) for end in _ENDS]
 
 
 def _flatten(data: Draft) -> Draft:
@@ -35,8 +35,7 @@ def _nest(draft: Draft) -> Draft:
 
 editor = Editor(
     "Edit the jobs and their ranges",
-    tables=[[Table("jobs", "Jobs", (JOB_NAME, *_TIMES))]],
-    settings=(UNIT,),
+    one_part([[Table("jobs", "Jobs", "job", (JOB_NAME, *_TIMES))]], (UNIT,)),
     flatten=_flatten,
     nest=_nest,
 )

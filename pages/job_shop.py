@@ -1,6 +1,8 @@
-"""Job shop: each job has its own route."""
+"""The job shop: each job has its own route, and may have a choice of machines."""
 
-from pages.ui.editor.tables import UNIT, Editor
+from pages.ui.editor.shop.editor import SHOP_EDITOR
 from pages.ui.problem_page import show_problem
+from pages.views.shop.plan import show_shop_plan
+from pages.views.shop.why import show_what_decides
 
-show_problem("job_shop", Editor("Edit the unit", tables=[], settings=(UNIT,)), {})
+show_problem("job_shop", SHOP_EDITOR, {"Why": show_what_decides}, show_shop_plan)

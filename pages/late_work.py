@@ -1,6 +1,6 @@
 """Late work: the most valuable work before one due date."""
 
-from pages.ui.editor.tables import FLOW_TIMES, JOB_NAME, UNIT, Editor, Entry, Table
+from pages.ui.editor.parts import FLOW_TIMES, JOB_NAME, UNIT, Editor, Entry, Table, one_part
 from pages.ui.problem_page import show_problem
 from pages.views.late_work.why import show_why
 
@@ -11,10 +11,11 @@ weight = Entry(
     default=1,
     optional=True,
 )
-due = Entry("due", "Due date", help="Counted from 0. Work after it is late, on either machine.")
+due = Entry(
+    "due", "Due date", "moment", help="Counted from 0. Work after it is late, on either machine."
+)
 editor = Editor(
     "Edit the jobs, weights and due date",
-    tables=[[Table("jobs", "Jobs", (JOB_NAME, *FLOW_TIMES, weight))]],
-    settings=(due, UNIT),
+    one_part([[Table("jobs", "Jobs", "job", (JOB_NAME, *FLOW_TIMES, weight))]], (due, UNIT)),
 )
 show_problem("late_work", editor, {"Why": show_why})

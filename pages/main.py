@@ -8,9 +8,10 @@ from pages.ui.text import add_styles
 
 import_shared_parts()
 st.set_page_config(layout="wide", page_icon="📊")
+variants = dict.fromkeys(("availability", "job_shop", *VARIANTS))
 pages = [
     st.Page("home.py", title="Home", default=True),
-    *(st.Page(f"{v}.py", title=problem_for(v).title, url_path=v) for v in VARIANTS),
+    *(st.Page(f"{v}.py", title=problem_for(v).title, url_path=v) for v in variants),
     st.Page("studies.py", title="Studies"),
 ]
 page = st.navigation(pages, position="top")

@@ -6,12 +6,14 @@ import pandas as pd
 import streamlit as st
 
 from engine import Result
+from engine.base.plurals import counted
 from engine.files.tables import schedule_rows
 from pages.ui.answer.charts import show_plan
 from pages.ui.answer.compare import show_compare
 from pages.ui.answer.headline import show_answer
 from pages.ui.answer.share import share_panel
-from pages.ui.editor.tables import Editor, show_editor
+from pages.ui.editor.panel import editor_switch, show_editor
+from pages.ui.editor.parts import Editor
 from pages.ui.runtime.workspace import Workspace, workspace
 from pages.ui.source.choice import open_link_in_address, show_source
 from pages.ui.text import EVERY_DIGIT, show_error, show_notes
@@ -25,10 +27,12 @@ def show_problem(
     tabs: Mapping[str, View],
     chart: View = show_plan,
     first_method: str = "exact",
+    actions: Callable[[Workspace], None] = lambda _: None,
 ) -> None:
     """`tabs` holds Why and any others of the page's own. A view is drawn only while it is open.
 
-    Views get the chosen method's result, which may have no schedule.
+    Views get the chosen method's result, which may have no schedule. `actions` draws further
+    buttons beside the choice of instance.
     """
     work = workspace(variant)
     with st.container(horizontal=True, vertical_alignment="center", key="title"):
@@ -37,27 +41,26 @@ def show_problem(
         toolbar = st.container(horizontal=True, width="content", vertical_alignment="center")
     open_link_in_address(work)
     toolbar.empty()
-    with st.container(border=True):
-        show_source(work)
-        about = st.container()
+    row = st.container(horizontal=True, vertical_alignment="center")
+    with st.container(gap="xsmall"):
+        show_source(work, row)
+    with row:
+        editor_switch(work, editor)
+        actions(work)
+    with st.container():
         show_editor(work, editor)
     if work.error:
         show_error(work.error)
         return
-    with about:
-        instance = work.instance
-        summary = f"{instance.name or 'Your instance'}, {len(instance.jobs):,} jobs."
-        origin = "Opened from a link, whose schedules passed the checker here."
-        show_notes(
-            f"{summary} {instance.description}", origin if work.from_link else "", *instance.notes
-        )
+    show_notes(_about(work))
     # Containers keep the chart in one place, so a stale copy never shows beside the new one.
     with st.container():
-        result = show_answer(work, first_method)
+        result = show_answer(work, first_method, editor.goals(work.instance))
     if result is None:
         return
-    with st.container():
+    with st.container(gap="xsmall"):
         chart(work, result)
+        show_notes(*result.notes, *work.instance.notes)
     views = {"Compare": show_compare, **tabs, "Schedule": _schedule, "Share": _share}
     # Not `default=`: a new default makes a new widget, which loses the next click.
     st.session_state.setdefault(f"{variant}-tab", work.tab)
@@ -67,6 +70,13 @@ def show_problem(
             work.tab = name
             with box:
                 view(work, result)
+
+
+def _about(work: Workspace) -> str:
+    instance = work.instance
+    summary = f"{instance.name or 'Your instance'}, {counted(len(instance.jobs), 'job')}."
+    origin = "Opened from a link, whose schedules passed the checker here." * work.from_link
+    return " ".join(filter(None, (summary, instance.description, origin)))
 
 
 def _schedule(work: Workspace, result: Result) -> None:

@@ -16,7 +16,11 @@ from engine import InputError
 EVERY_DIGIT = "%s"
 
 _STYLES = """<style>
-[data-testid="stMainBlockContainer"] { padding-top: 4rem; max-width: 1500px; }
+[data-testid="stMainBlockContainer"] { padding: 3.75rem 2.5rem 5rem; max-width: 1500px; }
+[data-testid="stMainBlockContainer"] > [data-testid="stVerticalBlock"] { gap: 0.6rem; }
+.st-key-title h2 { font-size: 1.7rem; padding: 0 0 1rem; }
+.st-key-answer { min-width: min(100%, 26rem); }
+.st-key-answer h3 { font-size: 1.45rem; padding: 0 0 1rem; }
 .twoshop-text { white-space: pre-wrap; overflow-wrap: anywhere; }
 .twoshop-note { font-size: 0.875rem; opacity: 0.75; }
 .twoshop-error, .twoshop-info { padding: 0.75rem 1rem; border-radius: 0.5rem; }
@@ -31,6 +35,7 @@ _STYLES = """<style>
 .twoshop-table td { white-space: nowrap; }
 .twoshop-wraps td:last-child { white-space: normal; min-width: 22rem; opacity: 0.8; }
 @media (max-width: 800px) {
+  [data-testid="stMainBlockContainer"] { padding-inline: 1.25rem; }
   .twoshop-wraps tr {
     display: flex; flex-wrap: wrap; border-bottom: 1px solid rgba(128, 128, 128, 0.25);
   }
@@ -69,6 +74,11 @@ def input_errors_shown() -> Iterator[None]:
 
 def show_info(text: str) -> None:
     _show(text, "info", "status")
+
+
+def show_line(text: str) -> None:
+    if text:
+        _show(text, "line", "paragraph")
 
 
 def show_notes(*notes: str) -> None:

@@ -14,7 +14,7 @@ ROOT = Path(__file__).resolve().parents[2]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 # Generous, since a first run compiles kernels. No test depends on being quick.
-PATIENCE_MS = int(os.environ.get("TWOSHOP_TEST_PATIENCE", 180)) * 1000
+PATIENCE_MS = int(os.environ.get("TWOSHOP_TEST_PATIENCE", 400)) * 1000
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -78,7 +78,9 @@ def slow_down(context, milliseconds):
 def settle(page):
     """Wait until the page has stopped redrawing and nothing runs in the background."""
     for _ in range(2):
+        # A loaded machine is slow to start a run, so wait for its frames as well as for the clock.
         page.wait_for_timeout(250)
+        page.evaluate("() => new Promise(done => requestIdleCallback(done, {timeout: 2000}))")
         expect(page.get_by_test_id("stApp")).to_have_attribute(
             "data-test-script-state", "notRunning"
         )
@@ -112,7 +114,7 @@ def open_tab(page, name):
 
 def open_editor(page):
     settle(page)
-    page.locator("summary", has_text="Edit the").click()
+    page.get_by_text("Edit the").first.click()
     settle(page)
 
 

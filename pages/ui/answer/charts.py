@@ -10,6 +10,7 @@ from engine import Result
 from engine.charts.gantt import gantt
 from pages.ui.runtime.workspace import Workspace
 
+MOST_JOBS_AS_ROWS = 400
 _TOOLBAR = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
 
 
@@ -28,9 +29,25 @@ def show_gantt(work: Workspace, results: Sequence[Result], key: str = "gantt") -
     show_chart(work.remembered(key, lambda: gantt(work.instance, results), *results), key)
 
 
+def chart_choices(work: Workspace) -> tuple[str, str]:
+    """The keys of the widgets that choose the rows, and the critical path."""
+    return f"{work.problem.variant}-rows", f"{work.problem.variant}-critical"
+
+
 def plan_figure(work: Workspace, result: Result) -> go.Figure:
     """The main chart, as the user chose to see it."""
-    figure: go.Figure = work.remembered("gantt", lambda: gantt(work.instance, [result]), result)
+    by_key, critical_key = chart_choices(work)
+    by = (
+        st.session_state.get(by_key, "machine")
+        if len(work.instance.jobs) <= MOST_JOBS_AS_ROWS
+        else "machine"
+    )
+    critical = st.session_state.get(critical_key, False)
+    figure: go.Figure = work.remembered(
+        f"gantt-{by}-{critical}",
+        lambda: gantt(work.instance, [result], by=by, critical=critical),
+        result,
+    )
     return figure
 
 

@@ -1,27 +1,39 @@
 """Solve the instance with the chosen method, and say the answer in a sentence."""
 
-import os
+from collections.abc import Mapping
 from dataclasses import replace
 
 import streamlit as st
 
 from engine import Result, methods
 from engine.api import method_label
+from engine.base.settings import longest_time_limit
 from engine.problems.problem import proof_text
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.workspace import Workspace
-from pages.ui.text import show_notes
+from pages.ui.text import input_errors_shown
 
-LONGEST_TIME_LIMIT = float(os.environ.get("TWOSHOP_MAX_SECONDS", 600))
+LONGEST_TIME_LIMIT = longest_time_limit()
+_GOALS = {
+    "makespan": "everything is done as soon as possible.",
+    "total_completion": "jobs are done early on average. It adds up their ends.",
+    "weighted_completion": "the same, but a job counts by its weight.",
+    "max_lateness": "the latest job is as little late as possible.",
+    "weighted_tardiness": "the least delay in all. It adds up each job's delay times its weight.",
+    "late_jobs": "as few late jobs as possible, each counted by its weight.",
+}
 
 
-def show_answer(work: Workspace, first_method: str) -> Result | None:
+def show_answer(work: Workspace, first_method: str, goals: Mapping[str, str]) -> Result | None:
     """The chosen method's result, or None while it is being found."""
-    left, right = st.columns([3, 2], vertical_alignment="center")
-    with right, st.container(horizontal=True, horizontal_alignment="right"):
+    with st.container(horizontal=True, vertical_alignment="center"):
+        left = st.container(key="answer", gap="xsmall")
+        right = st.container(horizontal=True, width="content", gap="xsmall")
+    with right:
+        _choose_goal(work, goals)
         method = _choose_method(work, first_method)
         _choose_time_limit(work)
-    with left, st.container(key="answer"):
+    with left:
         if method not in work.results or work.solving_again:
             instance, limit = work.instance, work.time_limit
             task = work.task("solve", lambda task: task.solve(instance, method, limit), method)
@@ -32,8 +44,23 @@ def show_answer(work: Workspace, first_method: str) -> Result | None:
         result = work.results[method]
         st.subheader(_sentence(work, result), anchor=False)
         _offer_more(work, result)
-    show_notes(*result.notes)
     return result
+
+
+def _choose_goal(work: Workspace, goals: Mapping[str, str]) -> None:
+    if not goals:
+        return
+    names, present = list(goals), work.instance.objective
+    meanings = "\n".join(f"- **{goals[name]}**: {_GOALS[name]}" for name in names if name in _GOALS)
+    key = work.key(f"goal-{present}")
+    goal = st.selectbox(
+        "Goal", names, names.index(present), goals.__getitem__, key=key, help=meanings, width=215
+    )
+    if goal != present:
+        with input_errors_shown():
+            # A sample's description tells of its own goal.
+            work.change(work.instance.changed(objective=goal, description=""))
+            st.rerun()
 
 
 def _choose_method(work: Workspace, first_method: str) -> str:
@@ -51,7 +78,7 @@ def _choose_method(work: Workspace, first_method: str) -> str:
         key=key,
         on_change=lambda: _switch_method(work, st.session_state[key]),
         help=known.get(work.method),
-        width=200,
+        width=170,
     )
     return work.method
 
@@ -71,7 +98,7 @@ def _choose_time_limit(work: Workspace) -> None:
         5.0,
         "%g",
         key=work.key("time-limit"),
-        width=135,
+        width=105,
     )
     if limit != work.time_limit:
         work.time_limit = limit

@@ -1,6 +1,7 @@
 """Where the instance comes from: a sample, a file, the generator or a link."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from engine import InputError, generate
 from engine.files.links import open_query
@@ -13,8 +14,8 @@ from pages.ui.text import input_errors_shown, show_error
 _SOURCES = ("Sample", "Upload or paste", "Generate")
 
 
-def show_source(work: Workspace) -> None:
-    row = st.container(horizontal=True, vertical_alignment="center")
+def show_source(work: Workspace, row: DeltaGenerator) -> None:
+    """The choice goes into `row`, and its panel, if it has one, into the current container."""
     key = work.key("source")
     row.segmented_control(
         "Instance",
@@ -70,7 +71,7 @@ def _pick_sample(work: Workspace) -> None:
         on_change=lambda: work.load(load_sample(st.session_state[key] or stems[0])),
         placeholder="Choose a sample",
         label_visibility="collapsed",
-        width=320,
+        width=280,
     )
 
 

@@ -7,51 +7,25 @@ from engine import InputError
 from engine.base.errors import quoted
 from engine.solvers.two_job.objectives import OBJECTIVE_LABELS
 from pages.ui.editor.downtime import CROSSABLE, REDO, WINDOW_TIMES, window_form
-from pages.ui.editor.tables import JOB_NAME, UNIT, Draft, Editor, Entry, Table
-
-Row = dict[str, Any]
+from pages.ui.editor.parts import JOB_NAME, UNIT, Draft, Editor, Entry, Row, Table, one_part
+from pages.ui.editor.steps import STEP, STEP_EXTRAS, in_order
 
 _JOBS = ("First", "Second")
 _ROUTES = ("first_route", "second_route")
 _SIDES = ("before", "after")
 
-_OBJECTIVE = Entry(
-    "objective",
-    "Minimise",
-    "choice",
-    "Makespan is when all is done. The others count when each job ends: added up, or against its "
-    "due date.",
-    choices=OBJECTIVE_LABELS,
-)
 _MACHINE = Entry("machine", "Machine", "text")
 _JOB_COLUMNS = (
     JOB_NAME,
-    Entry("release", "Release", help="The job cannot start before this.", optional=True),
-    Entry("due", "Due", help="For lateness and tardiness.", optional=True),
+    Entry("release", "Release", "moment", help="The job cannot start before this.", optional=True),
+    Entry("due", "Due", "moment", help="For lateness and tardiness.", optional=True),
     Entry("weight", "Weight", help="For the weighted objectives.", optional=True),
 )
 _STEP_COLUMNS = (
-    Entry("step", "Step", help="To put a row between steps 2 and 3, call it 2.5.", optional=True),
+    STEP,
     _MACHINE,
-    Entry("time", "Time", help="A step of time 0 is skipped."),
-    Entry("release", "Release", help="The step cannot start before this.", optional=True),
-    Entry(
-        "tail",
-        "Tail",
-        help="Time after the step that the makespan waits for, but no machine and no other step.",
-        optional=True,
-    ),
-    Entry(
-        "redo", "Share lost", help="This step's own share of work lost at a stop.", optional=True
-    ),
-    Entry(
-        "splittable",
-        "May pause",
-        "flag",
-        "Whether the step may start before downtime and go on after it (splittable).",
-        default=True,
-        optional=True,
-    ),
+    Entry("time", "Time", "duration", "A step of time 0 is skipped."),
+    *STEP_EXTRAS,
 )
 _PRECEDENCE_COLUMNS = (
     Entry("before_job", "This job", "choice", choices={job: job for job in _JOBS}),
@@ -83,7 +57,7 @@ def nest(draft: Draft) -> Draft:
     names = [job.get("name") or f"J{place}" for place, job in enumerate(draft["jobs"], 1)]
     if names[0] == names[1]:
         raise InputError(f"both are called {quoted(names[0])}. Rename one.", "Jobs")
-    routes = [_in_order(draft[key]) for key in _ROUTES]
+    routes = [in_order(draft[key]) for key in _ROUTES]
     data["jobs"] = [
         {**job, "name": name, "operations": [_trimmed(row) for _, row in route]}
         for job, name, route in zip(draft["jobs"], names, routes, strict=True)
@@ -95,16 +69,6 @@ def nest(draft: Draft) -> Draft:
         for place, row in enumerate(draft["precedence"], 1)
     ]
     return data
-
-
-def _in_order(rows: Sequence[Row]) -> list[tuple[float, Row]]:
-    """Each row with its label in the Step column. A row without one comes after all before it."""
-    labelled, highest = [], 0.0
-    for row in rows:
-        label = row.get("step", highest // 1 + 1)
-        labelled.append((label, row))
-        highest = max(highest, label)
-    return sorted(labelled, key=lambda pair: pair[0])
 
 
 def _numbers(labels: Sequence[float]) -> dict[float, list[int]]:
@@ -145,18 +109,23 @@ def _machines(draft: Draft) -> list[str]:
 
 
 EDITOR = Editor(
-    "Edit the routes, downtime and objective",
-    tables=[
-        [Table("jobs", "Jobs", _JOB_COLUMNS, fixed_rows=True)],
-        [Table(_ROUTES[0], "First job's route", _STEP_COLUMNS)],
-        [Table(_ROUTES[1], "Second job's route", _STEP_COLUMNS)],
+    "Edit the routes and downtime",
+    one_part(
         [
-            Table("downtime", "Downtime", (_MACHINE, *WINDOW_TIMES, CROSSABLE)),
-            Table("precedence", "Precedence", _PRECEDENCE_COLUMNS),
+            [Table("jobs", "Jobs", "job", _JOB_COLUMNS, fixed_rows=True)],
+            [Table(_ROUTES[0], "First job's route", "step", _STEP_COLUMNS)],
+            [Table(_ROUTES[1], "Second job's route", "step", _STEP_COLUMNS)],
+            [
+                Table(
+                    "downtime", "Downtime", "downtime window", (_MACHINE, *WINDOW_TIMES, CROSSABLE)
+                ),
+                Table("precedence", "Precedence", "precedence entry", _PRECEDENCE_COLUMNS),
+            ],
         ],
-    ],
-    settings=(_OBJECTIVE, REDO, UNIT),
-    helpers=(window_form(_machines),),
+        (REDO, UNIT),
+        (window_form(_machines),),
+    ),
     flatten=flatten,
     nest=nest,
+    goals=lambda _: OBJECTIVE_LABELS,
 )

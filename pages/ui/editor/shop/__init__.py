@@ -1,0 +1,1 @@
+"""One editor for flow lines and job shops."""

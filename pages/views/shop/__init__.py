@@ -1,0 +1,1 @@
+"""What the pages of flow lines and job shops share."""
