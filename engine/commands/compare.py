@@ -25,6 +25,7 @@ def compare(
     *,
     order: flags.Order = None,
     time_limit: flags.TimeLimit = DEFAULT_TIME_LIMIT,
+    threads: flags.Threads = None,
     as_json: flags.AsJson = False,
     chart: flags.Chart = None,
     out: Annotated[
@@ -36,7 +37,7 @@ def compare(
     """Run every method, with its ratio to the optimum."""
     check_output(chart, CHART_ENDINGS, [source])
     check_output(out, TABLE_ENDINGS, [source, options.downtime])
-    instance, runner = load(source, options), Runner(time_limit)
+    instance, runner = load(source, options), Runner(time_limit, threads)
     with about(source):
         # A mistake in the order should show before the searches, not after them.
         own = [] if order is None else [runner.run(instance, order_method(instance, order))]

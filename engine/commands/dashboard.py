@@ -13,7 +13,9 @@ from typing import Annotated
 import typer
 
 from engine.base.errors import InputError, quoted
+from engine.base.settings import check_settings
 from engine.commands.console import plain_errors, show, tell
+from engine.commands.flags import Threads
 from engine.samples import DASHBOARD_FOLDER
 
 LOOPBACK = "127.0.0.1"
@@ -47,11 +49,16 @@ def dashboard(
         str, typer.Option(metavar="HOST", help="Where it listens; 0.0.0.0 lets others in.")
     ] = LOOPBACK,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open it.")] = False,
+    threads: Threads = None,
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
 ) -> None:
-    """Proven schedules for two machines. With no command, open the dashboard."""
+    """Plan a flow line or a job shop. With no command, open the dashboard."""
+    if threads:
+        os.environ["TWOSHOP_THREADS"] = str(threads)
+    for warning in check_settings():
+        tell(warning)
     if context.invoked_subcommand is not None:
         return
     address = address.strip() or LOOPBACK

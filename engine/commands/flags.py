@@ -27,6 +27,10 @@ TimeLimit = Annotated[
     float,
     typer.Option(metavar="SECONDS", help="How long a method may search.", callback=_seconds),
 ]
+Threads = Annotated[
+    int | None,
+    typer.Option(min=1, metavar="N", help="The most cores to keep busy.  [default: all]"),
+]
 Order = Annotated[
     str | None, typer.Option(metavar="A,B,C", help="Your own order, as the jobs' names.")
 ]

@@ -29,10 +29,11 @@ def link(
     ] = None,
     order: flags.Order = None,
     time_limit: flags.TimeLimit = DEFAULT_TIME_LIMIT,
+    threads: flags.Threads = None,
     options: ReadOptions,
 ) -> None:
     """Solve a file, then print a link to the result."""
-    instance, runner = load(source, options), Runner(time_limit)
+    instance, runner = load(source, options), Runner(time_limit, threads)
     page_url(base_url, instance.variant)  # Refuse a bad address before solving.
     problem = problem_for(instance.variant)
     with about(source):

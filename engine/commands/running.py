@@ -26,12 +26,13 @@ _REFRESH_SECONDS = 0.1
 class Runner:
     """After Ctrl-C, the running method and all later ones return their best schedule at once."""
 
-    def __init__(self, time_limit: float) -> None:
+    def __init__(self, time_limit: float, threads: int | None = None) -> None:
+        self._threads = threads
         self._time_limit = time_limit
         self._interrupted = False
 
     def run(self, instance: AnyInstance, method: Method[Any]) -> Result:
-        budget = Budget(self._time_limit)
+        budget = Budget(self._time_limit, self._threads)
         if self._interrupted:
             budget.stop()
         # Python handles signals in the main thread only, and not while a kernel runs there.

@@ -30,6 +30,7 @@ def solve(
     ] = None,
     order: flags.Order = None,
     time_limit: flags.TimeLimit = DEFAULT_TIME_LIMIT,
+    threads: flags.Threads = None,
     as_json: flags.AsJson = False,
     chart: flags.Chart = None,
     out: Annotated[
@@ -45,7 +46,7 @@ def solve(
     for chart_path, out_path in targets:
         check_output(chart_path, CHART_ENDINGS, sources)
         check_output(out_path, TABLE_ENDINGS, [*sources, options.downtime])
-    runner, refused, shown = Runner(time_limit), False, False
+    runner, refused, shown = Runner(time_limit, threads), False, False
     for source, (chart_path, out_path) in zip(sources, targets, strict=True):
         try:
             instance = load(source, options)

@@ -34,6 +34,7 @@ def study(
     files: Annotated[list[str] | None, typer.Argument(metavar="[FILE...]", hidden=True)] = None,
     out: Annotated[Path | None, _option("FILE.csv", "For the rows. [default: NAME.csv]")] = None,
     workers: Annotated[int | None, _option("N", "Local processes. [default: all cores]")] = None,
+    threads: Annotated[int | None, _option("N", "Threads for each solve. [default: 1]")] = None,
     scheduler: Annotated[str | None, _option("ADDRESS", "Run on this Dask cluster.")] = None,
     full: Annotated[
         bool, typer.Option("--full", help="A named study at the paper's size.")
@@ -84,7 +85,7 @@ def study(
             f'there is no study {quoted(name)}. Did you mean "{nearest(name, known)}"? The names '
             f"are: {', '.join(known)}."
         )
-    _run(cases, reports, out or Path(f"{name}.csv"), workers, scheduler)
+    _run(cases, reports, out or Path(f"{name}.csv"), workers, scheduler, threads)
 
 
 def _refuse_given(context: typer.Context, name: str, unused: Sequence[str]) -> None:
@@ -112,12 +113,15 @@ def _run(
     out: Path,
     workers: int | None,
     scheduler: str | None,
+    threads: int | None,
 ) -> None:
     from engine.studies.running import run_cases
 
     try:
         with _progress(len(cases)) as advance:
-            rows = run_cases(cases, out, workers, scheduler, advance)
+            rows = run_cases(
+                cases, out, workers, scheduler, advance, threads=threads, on_notice=tell
+            )
     except KeyboardInterrupt:
         tell(f"Stopped. The finished rows are in {out}. Run the same command to go on.")
         raise typer.Exit(INTERRUPTED) from None

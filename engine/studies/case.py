@@ -32,7 +32,7 @@ class Case:
 
     `labels` are further columns that describe the case. `measures` are further columns that are
     computed from the instance and each result. `change` edits a generated instance's JSON form;
-    a label must say so.
+    a label must say so. `own_code` is a hash of the user's functions among the methods.
     """
 
     variant: str
@@ -44,6 +44,7 @@ class Case:
     labels: Mapping[str, Any] = field(default_factory=dict)
     measures: Mapping[str, Measure] = field(default_factory=dict)
     change: Change | None = None
+    own_code: str = ""
 
     def instance(self) -> AnyInstance:
         instance = self.given or generate(self.variant, seed=self.seed or 0, **self.settings)
@@ -61,7 +62,8 @@ class Case:
         """Equal for the same work. The letter keeps a spreadsheet from reading it as a number."""
         source = self.given.study_fingerprint if self.given else [dict(self.settings), self.seed]
         work = [self.variant, source, dict(self.labels), self.method_names, float(self.time_limit)]
-        return "c" + sha256(json.dumps(work, sort_keys=True).encode()).hexdigest()[:15]
+        key = "c" + sha256(json.dumps(work, sort_keys=True).encode()).hexdigest()[:15]
+        return f"{key}-{self.own_code}" if self.own_code else key
 
     def description(self) -> Row:
         return {"variant": self.variant, **self.labels, **self.settings, "seed": self.seed}
@@ -69,6 +71,11 @@ class Case:
     def row(self, method: str, **outcome: Any) -> Row:
         blank = dict.fromkeys((*_OUTCOME, *self.measures, "note"))
         return {**self.description(), "method": method, **blank, **outcome, "case": self.key}
+
+
+def without_code(key: str) -> str:
+    """What a case's key was before the user's functions were edited, and is after."""
+    return key.partition("-")[0]
 
 
 def name_of(method: AnyMethod) -> str:
@@ -95,12 +102,12 @@ def solve_within(instance: AnyInstance, method: AnyMethod, budget: Budget) -> Re
     return solve(instance, method, budget=budget)
 
 
-def _solve(instance: AnyInstance, method: AnyMethod, time_limit: float) -> Result:
-    return solve_within(instance, method, Budget(time_limit))
-
-
-def run_case(case: Case, solver: Solver = _solve) -> list[Row]:
+def run_case(case: Case, solver: Solver | None = None, threads: int = 1) -> list[Row]:
     """Whatever fails becomes a row that says so, and the other methods keep theirs."""
+
+    def solve_here(instance: AnyInstance, method: AnyMethod, time_limit: float) -> Result:
+        return solve_within(instance, method, Budget(time_limit, threads))
+
     try:
         instance = case.instance()
     except Exception as error:
@@ -108,7 +115,7 @@ def run_case(case: Case, solver: Solver = _solve) -> list[Row]:
     rows, results = {}, []
     for name, method in zip(case.method_names, case.methods, strict=True):
         try:
-            results.append(solver(instance, method, case.time_limit))
+            results.append((solver or solve_here)(instance, method, case.time_limit))
         except Exception as error:
             rows[name] = failed_row(case, name, error)
     for result in with_ratios(results):

@@ -11,6 +11,7 @@ from engine.model.record import validate
 from engine.problems import problem_for
 from engine.search.budget import DEFAULT_TIME_LIMIT, Budget
 from engine.studies.case import AnyMethod, Case, Measure, name_of
+from engine.studies.code_hash import code_hash
 
 MAX_CASES = 100_000
 REFERENCE = "exact"
@@ -50,7 +51,7 @@ def generated_cases(
         for values in product(*axes.values())
     ]
     chosen = [_methods_for(probe(variant, point), methods) for point in points]
-    limit = Budget(time_limit).time_limit
+    limit, own_code = Budget(time_limit).time_limit, _own_code(methods)
     return [
         Case(
             variant,
@@ -60,6 +61,7 @@ def generated_cases(
             seed + place,
             labels=labels or {},
             measures=measures or {},
+            own_code=own_code,
         )
         for place in range(total)
     ]
@@ -71,7 +73,7 @@ def given_cases(
     *,
     time_limit: float = DEFAULT_TIME_LIMIT,
 ) -> list[Case]:
-    limit = Budget(time_limit).time_limit
+    limit, own_code = Budget(time_limit).time_limit, _own_code(methods)
     cases = [
         Case(
             instance.variant,
@@ -79,6 +81,7 @@ def given_cases(
             limit,
             given=instance,
             labels={"instance": place, "name": " ".join(instance.name.split())},
+            own_code=own_code,
         )
         for place, instance in enumerate(instances, 1)
     ]
@@ -92,12 +95,21 @@ def probe(variant: str, settings: Mapping[str, Any]) -> AnyInstance:
     return generate(variant, **{**settings, "jobs": 2})
 
 
+def _own_code(methods: Sequence[AnyMethod] | None) -> str:
+    functions = [method for method in methods or () if callable(method)]
+    return code_hash(functions) if functions else ""
+
+
 def _methods_for(instance: AnyInstance, wanted: Sequence[AnyMethod] | None) -> list[AnyMethod]:
     """The exact method always runs: the ratios need it. By default the other searches do not."""
     problem = problem_for(instance.variant)
     known = problem.methods(instance)
     chosen: dict[str, AnyMethod] = {REFERENCE: REFERENCE}
-    for method in [m.name for m in known if not m.searches] if wanted is None else wanted:
+    for method in (
+        [m.name for m in known if m.studied_by_default and not m.searches]
+        if wanted is None
+        else wanted
+    ):
         if isinstance(method, str):
             chosen[problem.method(instance, method).name] = method
         elif (name := name_of(method)) in {*chosen, *(m.name for m in known)}:

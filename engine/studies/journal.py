@@ -3,15 +3,17 @@
 import csv
 import io
 import os
+import warnings
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 from engine.base.errors import InputError
 from engine.files.exports.spreadsheets import csv_line
 from engine.files.exports.writing import unwritable
-from engine.studies.case import FAILED, Case, Row, columns_of
+from engine.studies.case import FAILED, Case, Row, columns_of, without_code
 
 _TEXT_COLUMNS = ("status", "note")
 
@@ -23,10 +25,16 @@ class Journal:
         self._columns = columns_of(cases)
 
     def resume(self) -> list[Row]:
-        """The rows of the cases that are complete. Failed and half-written ones run again."""
+        """The rows of the cases that are complete. Failed and half-written ones run again.
+
+        So do those of a user's function that has changed since, after the file has been copied.
+        """
         try:
             text = self._path.read_bytes() if self._path.exists() else b""
-            rows = self._complete(text.decode("utf-8-sig", "replace"))
+            by_case = self._lines_by_case(text.decode("utf-8-sig", "replace"))
+            if not by_case.keys() <= self._cases.keys():
+                self._set_aside(text)
+            rows = self._complete(by_case)
             draft = self._path.with_name(f".{self._path.name}.part")
             draft.write_bytes(csv_line(self._columns).encode() + self._lines(rows))
             draft.replace(self._path)
@@ -45,16 +53,27 @@ class Journal:
         lines = (csv_line([row.get(column) for column in self._columns]) for row in rows)
         return "".join(lines).encode(errors="replace")
 
-    def _complete(self, text: str) -> list[Row]:
+    def _set_aside(self, content: bytes) -> None:
+        copies = (self._path.with_stem(f"{self._path.stem}-earlier-{k}") for k in count(1))
+        copy = next(path for path in copies if not path.exists())
+        copy.write_bytes(content)
+        warnings.warn(
+            f"The rows in {self._path} may come from another version of your function, so the "
+            f"study runs again. The earlier rows are kept in {copy.name}.",
+            stacklevel=5,
+        )
+
+    def _lines_by_case(self, text: str) -> dict[str, list[dict[str, str]]]:
         if csv_line(self._columns).startswith(text):
-            return []
+            return {}
         # A kill may have cut the last line short.
         reader = csv.DictReader(io.StringIO(text[: text.rfind("\n") + 1], newline=""))
         by_case: dict[str, list[dict[str, str]]] = defaultdict(list)
         try:
             for line in reader:
                 by_case[line.get("case") or ""].append(line)
-            ours = reader.fieldnames == self._columns and by_case.keys() <= self._cases.keys()
+            known = set(map(without_code, by_case)) <= set(map(without_code, self._cases))
+            ours = known and reader.fieldnames == self._columns
         except csv.Error:
             ours = False
         if not ours:
@@ -63,10 +82,14 @@ class Journal:
                 "choose another name; or delete it.",
                 str(self._path),
             )
+        return by_case
+
+    def _complete(self, by_case: dict[str, list[dict[str, str]]]) -> list[Row]:
         return [
             self._restored(self._cases[key], name, line)
             for key, lines in by_case.items()
-            if len(lines) == len(self._cases[key].methods)
+            if key in self._cases
+            and len(lines) == len(self._cases[key].methods)
             and all(line["status"] != FAILED for line in lines)
             for name, line in zip(self._cases[key].method_names, lines, strict=True)
         ]

@@ -38,10 +38,25 @@ def worst_case(
     seed: int = 0,
     settings: Mapping[str, Any] | None = None,
 ) -> WorstCase | None:
-    """The worst of `steps` instances of up to `jobs` jobs; None if none met `premise`.
+    """Search for the small instance on which a method does worst.
 
-    "inside" keeps to instances on which the method has a guarantee, and "outside" to those on
-    which it has none. `settings` are the generator's, for the instances that the search starts at.
+    Args:
+        variant: One of `VARIANTS`.
+        method: A name, or your own function from an instance to an order.
+        premise: "inside" keeps to instances on which the method has a guarantee, and "outside"
+            to those on which it has none.
+        jobs: The most jobs of an instance, from 2 to 10.
+        steps: How many instances to try.
+        seed: The same seed gives the same search.
+        settings: The generator's, for the instances that the search starts at.
+
+    Returns:
+        The `instance`, its `ratio` and the method's `guarantee` on it. None if no instance met
+        `premise`.
+
+    Example:
+        >>> worst_case("availability", "spt", jobs=3, steps=100).ratio > 1
+        True
     """
     climb = worst_case_steps(variant, method, premise, jobs, seed, settings or {})
     return [None, *(best for _, best in zip(range(steps), climb, strict=False))][-1]
@@ -95,7 +110,7 @@ def _measure(data: Data, method: str | OrderFunction, step: int) -> WorstCase | 
         instance = from_dict(data)
     except InputError:
         return None
-    runs = [solve(instance, name, _SECONDS_A_SOLVE) for name in (method, "exact")]
+    runs = [solve(instance, name, _SECONDS_A_SOLVE, threads=1) for name in (method, "exact")]
     result = with_ratios(runs)[0]
     if result.ratio is None or result.ratio_is_upper_bound:
         return None

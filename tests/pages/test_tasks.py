@@ -6,7 +6,8 @@ import pytest
 import engine
 from engine.samples import load_sample
 from pages.ui.runtime import tasks
-from pages.ui.runtime.tasks import SolverQueue, Task
+from pages.ui.runtime.tasks import Task
+from pages.ui.runtime.turns import SolverQueue
 
 
 @pytest.fixture(autouse=True)
@@ -19,7 +20,7 @@ def until(condition):
         time.sleep(0.005)
 
 
-def holding(release, log=None, name=None):
+def holding(release, log=None, name=None, for_study=False):
     """A task that keeps its turn until `release` is set. It is in line on return."""
 
     def work(task):
@@ -29,7 +30,7 @@ def holding(release, log=None, name=None):
                 log.append(name)
             until(lambda: release.is_set() or budget.stopped)
 
-    task = Task(work)
+    task = Task(work, for_study=for_study)
     until(lambda: task.items or task.place_in_queue)
     return task
 
@@ -43,6 +44,33 @@ def test_turns_come_in_order_of_arrival():
     assert all(task.wait(60) for task in line)
     assert log == list("abcd")
     assert not tasks.SOLVERS.full
+
+
+@pytest.mark.parametrize(("size", "running"), [(1, 1), (2, 1), (4, 3)])
+def test_a_user_does_not_wait_for_studies(size, running, monkeypatch):
+    monkeypatch.setattr(tasks, "SOLVERS", SolverQueue(size))
+    release = threading.Event()
+    studies = [holding(release, for_study=True) for _ in range(5)]
+    first, second = holding(release), holding(release)
+    assert [bool(task.items) for task in studies] == [k < running for k in range(5)]
+    assert (bool(first.items), bool(second.items)) == (True, False)
+    release.set()
+    assert all(task.wait(60) and task.items for task in (*studies, first, second))
+
+
+def test_solves_share_the_cores_and_take_them_back(monkeypatch):
+    monkeypatch.setattr(tasks, "SOLVERS", SolverQueue(8))
+    monkeypatch.setattr("pages.ui.runtime.turns.usable_cores", lambda: 8)
+    release = threading.Event()
+    first = holding(release)
+    assert first.budget.threads == 8
+    others = [holding(release), holding(release, for_study=True)]
+    assert [task.budget.threads for task in (first, *others)] == [4, 3, 1]
+    for task in others:
+        task.stop()
+        assert task.wait(60)
+    assert first.budget.threads == 8
+    release.set()
 
 
 def test_a_stopped_task_leaves_the_queue_with_a_schedule():

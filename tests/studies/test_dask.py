@@ -63,6 +63,29 @@ def test_a_killed_worker_changes_no_row(cluster, tmp_path):
     assert {row["status"] for row in rows if row["method"] == "exact"} == {"optimal"}
 
 
+def test_losing_the_last_worker_is_told_and_the_study_resumes(cluster, tmp_path):
+    address, workers = cluster
+    cases = generated_cases("semi_online", [], settings={"jobs": 3}, count=100)
+    out, seen, notices = tmp_path / "rows.csv", [], []
+
+    def kill_all(rows):
+        seen.extend(rows)
+        for worker in workers if rows else ():
+            worker.kill()
+
+    def press_ctrl_c(notice):
+        notices.append(notice)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        run_cases(cases, out, scheduler=address, on_rows=kill_all, on_notice=press_ctrl_c)
+    assert "has no worker" in notices[0]
+    batches = []
+    rows = run_cases(cases, out, 1, on_rows=batches.append)
+    assert batches[0] == seen != []
+    assert [row["status"] for row in rows] == ["optimal"] * 100
+
+
 def test_a_malformed_address_gets_a_plain_message():
     with pytest.raises(engine.InputError, match="no Dask scheduler answers"):
         engine.study("availability", count=1, scheduler="nonsense://127.0.0.1")

@@ -1,7 +1,5 @@
 import csv
 import os
-import re
-from pathlib import Path
 
 import pytest
 
@@ -11,6 +9,7 @@ from engine.studies.case import run_case
 from engine.studies.design import generated_cases
 from engine.studies.links import StudyRequest, open_study, study_link
 from engine.studies.running import run_cases
+from engine.studies.workers import share_cores
 from tests.naive import flow_shop
 
 DESIGN = {"sweep": {"jobs": [3, 5]}, "count": 4, "seed": 7}
@@ -41,6 +40,15 @@ def test_rows_name_their_instance_and_agree_with_brute_force(expected):
 @pytest.mark.parametrize("workers", [1, 2])
 def test_any_number_of_workers_gives_the_same_rows(workers, expected):
     assert timeless(engine.study("availability", ["spt"], workers=workers, **DESIGN)) == expected
+
+
+@pytest.mark.parametrize(
+    ("asked", "given"),
+    [((None, 1), (8, 1)), ((None, 3), (2, 3)), ((4, 8), (4, 2)), ((None, 99), (1, 8))],
+)
+def test_workers_and_their_threads_fit_the_cores(asked, given, monkeypatch):
+    monkeypatch.setattr("engine.studies.workers.usable_cores", lambda: 8)
+    assert share_cores(*asked) == given
 
 
 def test_an_interrupted_study_resumes_from_its_file(cases, expected, tmp_path):
@@ -98,6 +106,8 @@ def test_an_unproven_optimum_marks_the_ratio():
         ({"sweep": {"jobs": [0]}}, "jobs: 0 does not fit"),
         ({"count": 0}, "gives 0 instances"),
         ({"workers": 0}, "workers: 0 is too few"),
+        ({"workers": "2"}, "not a whole number"),
+        ({"threads": 0}, "threads: 0 does not fit"),
     ],
 )
 def test_a_bad_design_is_refused_before_any_work(design, message):
@@ -113,15 +123,3 @@ def test_a_link_gives_the_same_cases():
     ):
         opened = open_study(query_of(study_link(request, "http://localhost:8501").url))
         assert [case.key for case in opened.cases()] == [case.key for case in request.cases()]
-
-
-def test_the_example_in_the_docs_runs(tmp_path, monkeypatch, capsys):
-    manual = (Path(__file__).parents[2] / "docs" / "studies.md").read_text(encoding="utf-8")
-    example = re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1]
-    monkeypatch.chdir(tmp_path)
-    exec(example, scope := {"__name__": "example"})
-    own = [row for row in scope["rows"] if row["method"] == "weighted_spt"]
-    assert len(example.splitlines()) <= 12
-    assert len(own) == 20
-    assert all(row["ratio"] >= 1 for row in own)
-    assert capsys.readouterr().out

@@ -23,9 +23,9 @@ def _tasks_of_this_tab() -> WeakSet[Task]:
     return WeakSet()
 
 
-def start_task(work: Callable[[Task], Any], inputs: object = None) -> Task:
+def start_task(work: Callable[[Task], Any], inputs: object = None, for_study: bool = False) -> Task:
     """The task stops when the tab closes. A quick one is done on return, which saves a redraw."""
-    task = Task(work, inputs)
+    task = Task(work, inputs, for_study)
     _tasks_of_this_tab().add(task)
     task.wait(_WORTH_WAITING_FOR)
     return task
@@ -39,15 +39,16 @@ def finished(
     Until it ends, show progress, Stop and `so_far()`; then draw the whole page again.
     """
     if not task.done:
-        st.fragment(_watch, run_every=every)(task, doing, so_far)
+        st.fragment(_watch, run_every=every)(task, doing, so_far, task.met_compiler)
         return False
     if task.error:
         show_error(task.error)
     return task.error is None
 
 
-def _watch(task: Task, doing: str, so_far: Callable[[], None] | None) -> None:
-    if task.done:
+def _watch(task: Task, doing: str, so_far: Callable[[], None] | None, met_compiler: bool) -> None:
+    # Once a task waits for the compiler, the page draws a first plan.
+    if task.done or task.met_compiler != met_compiler:
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):
         share, text = _status(task, doing)

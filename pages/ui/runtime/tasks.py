@@ -1,54 +1,23 @@
-"""Work in the background, and the queue that shares the processor among users."""
+"""Work in the background, in turns with the server's other users."""
 
 import logging
-import os
 import threading
 import time
-from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from engine import Budget, InputError, Result, solve
+from engine.base import settings
+from engine.base.compiling import is_compiling
+from engine.base.cores import usable_cores
 from engine.model.instance import AnyInstance
+from pages.ui.runtime.turns import SharedBudget, SolverQueue
 
 _JUMPS_QUEUE_JOBS = 30
 _JUMPS_QUEUE_SECONDS = 0.2
 
-
-class SolverQueue:
-    """Lets `size` solves run at once, first come, first served. This also bounds memory."""
-
-    def __init__(self, size: int) -> None:
-        self.size = size
-        self._line: deque[Budget] = deque()
-        self._changed = threading.Condition()
-
-    @property
-    def full(self) -> bool:
-        return len(self._line) >= self.size
-
-    def place(self, budget: Budget) -> int:
-        """1 for the next solve to start; 0 or less for one that is not waiting."""
-        with self._changed:
-            return self._line.index(budget) - self.size + 1 if budget in self._line else 0
-
-    @contextmanager
-    def turn(self, budget: Budget) -> Iterator[None]:
-        """Wait for a turn. A stopped solve does not wait: it only gives its first schedule."""
-        try:
-            with self._changed:
-                self._line.append(budget)
-                while self.place(budget) > 0 and not budget.stopped:
-                    self._changed.wait(0.2)
-            yield
-        finally:
-            with self._changed:
-                self._line.remove(budget)
-                self._changed.notify_all()
-
-
-SOLVERS = SolverQueue(max(1, int(os.environ.get("TWOSHOP_SOLVERS", 0)) or os.cpu_count() or 1))
+SOLVERS = SolverQueue(settings.solvers() or usable_cores())
 
 
 class Task:
@@ -56,17 +25,22 @@ class Task:
 
     Its return value becomes `value`. On the way it may add to `items` and set `total`, the number
     of items to expect. It solves through `solve` or `turn`, and returns soon after `stopped`.
+    The turns of a task `for_study` give way to those of other tasks.
     """
 
-    def __init__(self, work: Callable[["Task"], Any], inputs: Any = None) -> None:
+    def __init__(
+        self, work: Callable[["Task"], Any], inputs: Any = None, for_study: bool = False
+    ) -> None:
         self.inputs = inputs
+        self.for_study = for_study
         self.value: Any = None
         self.items: list[Any] = []
         self.total = 0
         self.error: str | None = None
         self.stopped = False
         self.budget: Budget | None = None
-        self._in_use: list[Budget] = []
+        self._in_use: list[SharedBudget] = []
+        self._met_compiler = False
         self._finished = threading.Event()
         threading.Thread(target=self._run, args=(work,), daemon=True).start()
 
@@ -76,7 +50,13 @@ class Task:
 
     @property
     def place_in_queue(self) -> int:
-        return max(0, min(map(SOLVERS.place, list(self._in_use)), default=0))
+        return min(map(SOLVERS.place, list(self._in_use)), default=0)
+
+    @property
+    def met_compiler(self) -> bool:
+        """Whether it has been seen waiting for kernels to compile."""
+        self._met_compiler |= bool(self.budget and self.budget.compiling and is_compiling())
+        return self._met_compiler
 
     def wait(self, seconds: float) -> bool:
         return self._finished.wait(seconds)
@@ -93,7 +73,8 @@ class Task:
             yield budget
 
     def solve(self, instance: AnyInstance, method: str, time_limit: float) -> Result:
-        jumps_queue = SOLVERS.full and len(instance.jobs) <= _JUMPS_QUEUE_JOBS
+        small = len(instance.jobs) <= _JUMPS_QUEUE_JOBS
+        jumps_queue = small and SOLVERS.full and not self.for_study
         if jumps_queue and (result := self._solve_at_once(instance, method, time_limit)):
             return result
         with self.turn(time_limit) as budget:
@@ -114,8 +95,8 @@ class Task:
         return None
 
     @contextmanager
-    def _stoppable(self, time_limit: float) -> Iterator[Budget]:
-        budget = self.budget = Budget(time_limit)
+    def _stoppable(self, time_limit: float) -> Iterator[SharedBudget]:
+        budget = self.budget = SharedBudget(time_limit, SOLVERS, self.for_study)
         self._in_use.append(budget)
         if self.stopped:
             budget.stop()

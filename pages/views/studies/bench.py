@@ -53,7 +53,7 @@ class Bench:
         if self.task:
             self.task.stop()
         self.request, self.cases = request, {case.key: case for case in cases}
-        self.task = start_task(partial(_run_all, cases))
+        self.task = start_task(partial(_run_all, cases), for_study=True)
 
 
 def _run_all(cases: Sequence[Case], task: Task) -> None:
@@ -74,7 +74,7 @@ def _run_all(cases: Sequence[Case], task: Task) -> None:
                 task.items.append(rows)
 
     task.total = len(cases)
-    with ThreadPoolExecutor(SOLVERS.size) as pool:
+    with ThreadPoolExecutor(SOLVERS.study_size) as pool:
         list(pool.map(run, cases))
 
 

@@ -54,7 +54,9 @@ def show_worst_case(state: Bench) -> None:
             if state.search:
                 state.search.stop()
             climb = worst_case_steps(variant, method, premise, jobs, seed, settings)
-            state.search = start_task(partial(_search, climb, steps), (method, labels[method]))
+            state.search = start_task(
+                partial(_search, climb, steps), (method, labels[method]), for_study=True
+            )
     if state.search and finished(state.search, "Tried", partial(_climb, state.search), every=1.0):
         _show_found(state.search)
 

@@ -1,0 +1,57 @@
+"""Whether numba is compiling, and a way to run only what need not wait for it."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from numba.core import event
+
+_thread = threading.local()
+
+
+class NeedsCompilerError(Exception):
+    """A kernel was called that is not yet in memory."""
+
+
+class _Depth(event.Listener):
+    """numba compiles one kernel at a time, under its own lock."""
+
+    depth = 0
+
+    def on_start(self, _: Any) -> None:
+        self.depth += 1
+
+    def on_end(self, _: Any) -> None:
+        self.depth -= 1
+
+
+class _Guard(event.Listener):
+    """numba announces its lock before it waits for it."""
+
+    def on_start(self, _: Any) -> None:
+        if getattr(_thread, "refuses", False):
+            raise NeedsCompilerError
+
+    def on_end(self, _: Any) -> None:
+        pass
+
+
+_compiles = _Depth()
+event.register("numba:compile", _compiles)
+event.register("numba:compiler_lock", _Guard())
+
+
+def is_compiling() -> bool:
+    """In any thread of this process. Loading a kernel from the cache does not count."""
+    return _compiles.depth > 0
+
+
+@contextmanager
+def without_compiler() -> Iterator[None]:
+    """In this thread, a kernel that is not in memory raises NeedsCompilerError at once."""
+    _thread.refuses = True
+    try:
+        yield
+    finally:
+        _thread.refuses = False
