@@ -48,10 +48,25 @@ def is_compiling() -> bool:
 
 
 @contextmanager
-def without_compiler() -> Iterator[None]:
-    """In this thread, a kernel that is not in memory raises NeedsCompilerError at once."""
-    _thread.refuses = True
+def without_compiler(interpret: bool = False) -> Iterator[None]:
+    """In this thread, a kernel that is not in memory raises NeedsCompilerError at once.
+
+    With `interpret` it runs as plain Python instead, which suits tiny inputs only.
+    """
+    _thread.refuses, _thread.interprets = True, interpret
     try:
         yield
     finally:
-        _thread.refuses = False
+        _thread.refuses = _thread.interprets = False
+
+
+def allow_interpreting(dispatcher: Any) -> None:
+    """A dispatcher calls whatever this method of its returns."""
+    compile_for = getattr(dispatcher, "_compile_for_args", None)
+
+    def choose(*arguments: Any, **keywords: Any) -> Any:
+        if compile_for is None or getattr(_thread, "interprets", False):
+            return dispatcher.py_func
+        return compile_for(*arguments, **keywords)
+
+    dispatcher._compile_for_args = choose

@@ -9,6 +9,7 @@ import numba
 import numpy.ma  # numba would import it on a first call, on a solve's clock.
 from numba.extending import is_jitted
 
+from engine.base.compiling import allow_interpreting
 from engine.base.kernel_cache import KernelCache
 from engine.base.kernel_key import NoKeyError, closure_key
 
@@ -39,7 +40,18 @@ def _compile(function: Any, **options: Any) -> Any:
     dispatcher = numba.njit(**options)(function)
     if is_jitted(dispatcher):
         dispatcher._cache = KernelCache(dispatcher)
+        allow_interpreting(dispatcher)
     return dispatcher
+
+
+def start_numba() -> None:
+    """Have numba import the rest of itself, which it otherwise does on the first call."""
+    with suppress(ImportError, AttributeError):
+        from numba.core.compiler_lock import global_compiler_lock
+        from numba.core.registry import cpu_target
+
+        with global_compiler_lock:
+            cpu_target.target_context.refresh()
 
 
 def kernel(function: F) -> F:

@@ -6,47 +6,17 @@ each signature has a file of its own, which starts with a checksum.
 """
 
 import logging
-import os
 import pickle
 import uuid
 from contextlib import suppress
-from functools import cache
 from hashlib import sha256
-from pathlib import Path
 from typing import Any
 
-from platformdirs import user_cache_path
-
+from engine.base.cache_folders import cache_folders
 from engine.base.kernel_key import kernel_key
 
 _CHECKSUM_BYTES = 32
 _log = logging.getLogger(__name__)
-
-# Made absolute once, so that it names one folder for this process and all that it starts.
-if os.environ.get("NUMBA_CACHE_DIR"):
-    os.environ["NUMBA_CACHE_DIR"] = os.path.abspath(os.environ["NUMBA_CACHE_DIR"])
-
-
-@cache
-def cache_folders() -> tuple[Path, ...]:
-    """The folders to read, up to the first that can be written. New code goes to the last."""
-    usual = user_cache_path("twoshop") / "kernels"
-    chosen = os.environ.get("NUMBA_CACHE_DIR")
-    if not chosen:
-        return (usual,)
-    return (Path(chosen),) if _writable(Path(chosen)) else (Path(chosen), usual)
-
-
-def _writable(folder: Path) -> bool:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        # On Windows, tempfile would try thousands of names in a folder that refuses them.
-        probe = folder / f"{uuid.uuid4().hex[:12]}.tmp"
-        probe.touch()
-        probe.unlink()
-    except OSError:
-        return False
-    return True
 
 
 def _read(name: str) -> bytes | None:

@@ -14,8 +14,11 @@ from pages.ui.answer.headline import show_answer
 from pages.ui.answer.share import share_panel
 from pages.ui.editor.panel import editor_switch, show_editor
 from pages.ui.editor.parts import Editor
+from pages.ui.plans.frame import kept
+from pages.ui.plans.tabs import planning_tabs
+from pages.ui.runtime.first_plan import show_first_plan
 from pages.ui.runtime.workspace import Workspace, workspace
-from pages.ui.source.choice import open_link_in_address, show_source
+from pages.ui.source.choice import show_source
 from pages.ui.text import EVERY_DIGIT, show_error, show_notes
 
 View = Callable[[Workspace, Result], None]
@@ -39,8 +42,19 @@ def show_problem(
         st.header(work.problem.title, anchor=False, width="content")
         st.caption(work.problem.question)
         toolbar = st.container(horizontal=True, width="content", vertical_alignment="center")
-    open_link_in_address(work)
-    toolbar.empty()
+    with kept(work, toolbar):
+        _show_work(work, editor, tabs, chart, first_method, actions)
+
+
+def _show_work(
+    work: Workspace,
+    editor: Editor,
+    tabs: Mapping[str, View],
+    chart: View,
+    first_method: str,
+    actions: Callable[[Workspace], None],
+) -> None:
+    variant = work.problem.variant
     row = st.container(horizontal=True, vertical_alignment="center")
     with st.container(gap="xsmall"):
         show_source(work, row)
@@ -57,11 +71,18 @@ def show_problem(
     with st.container():
         result = show_answer(work, first_method, editor.goals(work.instance))
     if result is None:
+        show_first_plan(work)
         return
     with st.container(gap="xsmall"):
         chart(work, result)
         show_notes(*result.notes, *work.instance.notes)
-    views = {"Compare": show_compare, **tabs, "Schedule": _schedule, "Share": _share}
+    views = {
+        "Compare": show_compare,
+        **tabs,
+        **planning_tabs(work),
+        "Schedule": _schedule,
+        "Share": _share,
+    }
     # Not `default=`: a new default makes a new widget, which loses the next click.
     st.session_state.setdefault(f"{variant}-tab", work.tab)
     boxes = st.tabs(list(views), key=f"{variant}-tab", on_change="rerun")

@@ -13,7 +13,7 @@ import pytest
 from numba.extending import is_jitted
 
 import engine
-from engine.base import kernel_cache
+from engine.base import cache_folders
 from engine.base.kernel_key import kernel_key
 
 pytestmark = pytest.mark.skipif(numba.config.DISABLE_JIT, reason="nothing is compiled")
@@ -73,7 +73,7 @@ class Toy:
         return main.answer(), bool(main.total.stats.cache_hits)
 
     def forget(self):
-        kernel_cache.cache_folders.cache_clear()
+        cache_folders.cache_folders.cache_clear()
         for name in [name for name in sys.modules if name.partition(".")[0] == "toy"]:
             del sys.modules[name]
 
@@ -84,7 +84,7 @@ def toy(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(toy.cache))
-    monkeypatch.setattr(kernel_cache, "user_cache_path", lambda _: tmp_path / "home")
+    monkeypatch.setattr(cache_folders, "user_cache_path", lambda _: tmp_path / "home")
     yield toy
     toy.forget()
 

@@ -1,15 +1,19 @@
 """What runs beside the pages for as long as the server does."""
 
 import gc
-import os
+import sys
 import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, nullcontext
 
-from engine.compiler import start_compiler
+from engine.base import settings
+from engine.compiler import is_warm, start_compiler
 from pages.ui.runtime.preload import preload
 
 _COLLECT_EVERY_SECONDS = 60
+# A thread gives up the GIL at every kernel call and every message. While another user's thread
+# computes, it waits this long to get it back. Python's default is 0.005.
+_SWITCH_SECONDS = 0.0005
 
 
 def _free_closed_sessions(closing: threading.Event) -> None:
@@ -20,10 +24,12 @@ def _free_closed_sessions(closing: threading.Event) -> None:
 
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
+    settings.check_settings()
+    sys.setswitchinterval(_SWITCH_SECONDS)
     closing = threading.Event()
     threading.Thread(target=_free_closed_sessions, args=(closing,), daemon=True).start()
-    warms_up = os.environ.get("TWOSHOP_WARM_UP") != "0"
-    with start_compiler() if warms_up else nullcontext():
+    warms_up = settings.warms_up()
+    with start_compiler() if warms_up and not is_warm() else nullcontext():
         if warms_up:
             threading.Thread(target=preload, daemon=True).start()
         yield

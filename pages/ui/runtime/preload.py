@@ -1,25 +1,41 @@
 """What a first visit would wait for, done while the browser is still loading its scripts."""
 
+import gc
 import threading
 from importlib import import_module
 
 from engine.problems import VARIANTS, problem_for
 
 _importing = threading.Lock()
+_imported = threading.Event()
 
 
 def import_shared_parts() -> None:
     """One thread at a time: two that import numba or pandas at once can see half a module."""
     with _importing:
-        for variant in VARIANTS:
-            problem_for(variant)
-        import_module("pages.ui.problem_page")
+        if _imported.is_set():
+            return
+        # Imports make objects that live to the end. Frozen, they cost a collection nothing, so
+        # the server also stays quick if Streamlit drops its setting `postScriptGC`.
+        gc.disable()
+        try:
+            for variant in VARIANTS:
+                problem_for(variant)
+            import_module("pages.ui.problem_page")
+            import_module("engine.base.jit").start_numba()
+            gc.freeze()
+            _imported.set()
+        finally:
+            gc.enable()
 
 
 def preload() -> None:
     import_shared_parts()
-    from engine import solve
+    from engine import gantt
+    from engine.problems.first_plan import first_plan
     from engine.samples import load_sample
 
-    # The first kernel that a process calls also starts numba itself.
-    solve(load_sample(problem_for(VARIANTS[0]).samples[0]))
+    # Plotly imports each part of a figure on first use.
+    sample = load_sample(problem_for(VARIANTS[0]).samples[0])
+    if result := first_plan(sample):
+        gantt(sample, [result])

@@ -1,6 +1,8 @@
 """One user's work on one problem. It lives in the session, so it survives a change of page."""
 
+import secrets
 from collections.abc import Callable, Sequence
+from copy import deepcopy
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -8,13 +10,18 @@ from typing import Any
 import streamlit as st
 
 from engine import InputError, Result
+from engine.files.plans.content import SavedPlan, Unfinished
 from engine.model.instance import AnyInstance
+from engine.planning import Version, carry_over
 from engine.problems import problem_for
+from engine.problems.own_methods import OWN_ORDER
 from engine.problems.solving import better_of, with_ratios
 from engine.samples import load_sample
 from engine.search.budget import DEFAULT_TIME_LIMIT
 from pages.ui.runtime.progress import start_task
 from pages.ui.runtime.tasks import Task
+
+_SETTINGS = ("source", "editing", "tab", "method", "stacked", "time_limit", "from_link")
 
 
 class Workspace:
@@ -22,6 +29,7 @@ class Workspace:
 
     `instance` is the last valid one. While the editor's `draft` is invalid, `error` says why and
     no result is shown. `revision` is part of widget keys: a new one resets the widgets.
+    `loads` counts the plans begun here. A plan made by hand is the result of the method OWN_ORDER.
     """
 
     def __init__(self, variant: str) -> None:
@@ -29,7 +37,10 @@ class Workspace:
         self.instance: Any = load_sample(self.problem.samples[0])
         self.draft: dict[str, Any] | None = None
         self.error: InputError | None = None
-        self.revision = 0
+        # After a restart the browser sends its old widgets' edits, which must match no key.
+        self.revision = secrets.randbelow(10**12)
+        self.loads = self.hand_edits = 0
+        self.versions: tuple[Version, ...] = ()
         self.source = "Sample"
         self.editing = False
         self.tab = "Compare"
@@ -49,7 +60,10 @@ class Workspace:
 
     def load(self, instance: AnyInstance) -> None:
         """Begin another plan, with this instance."""
+        self.results.pop(OWN_ORDER, None)
         self.change(instance)
+        self.versions = ()
+        self.loads += 1
 
     def change(self, instance: AnyInstance) -> None:
         """Edit the plan from outside the editor, which starts afresh."""
@@ -68,10 +82,52 @@ class Workspace:
         self.from_link = bool(results)
 
     def accept(self, instance: AnyInstance) -> None:
-        """Take the editor's valid instance."""
+        """Take the editor's valid instance. A plan made by hand goes along, while it is on show."""
         if instance != self.instance:
+            own = self.results.get(OWN_ORDER) if self.method == OWN_ORDER else None
             self._forget()
+            try:
+                if own:
+                    self.results[OWN_ORDER] = carry_over(own, instance)
+            except InputError as error:
+                self.memory["refusal"] = (
+                    f"Your own order no longer fits, so this is a new plan. {error} Undo brings "
+                    "it back."
+                )
         self.instance, self.error = instance, None
+
+    def snapshot(self) -> SavedPlan:
+        """All that a reload must bring back."""
+        error = self.error
+        return SavedPlan(
+            self.instance,
+            tuple(self.results.values()),
+            {name: deepcopy(getattr(self, name)) for name in _SETTINGS},
+            dict(self.claimed_bounds),
+            Unfinished(deepcopy(self.draft), error.reason, error.place) if error else None,
+            self.versions,
+        )
+
+    def restore(self, plan: SavedPlan) -> None:
+        """Go back to a snapshot. Settings that it lacks stay as they are."""
+        self._forget()
+        self.change(plan.instance)
+        self.results = {result.method: result for result in plan.results}
+        self.claimed_bounds, self.versions = dict(plan.claimed_bounds), plan.versions
+        for name in plan.settings.keys() & _SETTINGS:
+            setattr(self, name, deepcopy(plan.settings[name]))
+        if plan.unfinished:
+            draft, reason, place = plan.unfinished
+            self.draft, self.error = deepcopy(draft), InputError(reason, place)
+
+    def choose_method(self, method: str) -> None:
+        self.method, self.solving_again = method, False
+
+    def show_own(self, result: Result) -> None:
+        """Put a plan made by hand on show."""
+        self.results[OWN_ORDER] = result
+        self.choose_method(OWN_ORDER)
+        self.hand_edits += 1
 
     def reject(self, error: InputError) -> None:
         self.error = error
@@ -89,6 +145,10 @@ class Workspace:
             self.drop_task(name)
             self._tasks[name] = start_task(work, inputs)
         return self._tasks[name]
+
+    def running(self, name: str) -> Task | None:
+        task = self._tasks.get(name)
+        return None if task is None or task.done else task
 
     def drop_task(self, name: str) -> None:
         if task := self._tasks.pop(name, None):

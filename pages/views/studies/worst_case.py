@@ -8,8 +8,8 @@ from typing import Any, get_args
 import streamlit as st
 
 from engine import methods
-from engine.charts.studies import climb_chart
 from engine.problems import problem_for
+from engine.studies.charts import climb_chart
 from engine.studies.design import REFERENCE, probe
 from engine.studies.worst_case import MOST_JOBS, WorstCase, worst_case_steps
 from pages.ui.answer.charts import show_chart
@@ -42,6 +42,7 @@ def show_worst_case(state: Bench) -> None:
             0,
             _PREMISES.__getitem__,
             "worst-premise",
+            help="A guarantee holds only for some instances. Search among those, or the others.",
             width=200,
             **KEPT,
         )
@@ -50,7 +51,7 @@ def show_worst_case(state: Bench) -> None:
             "Tries", 1, 100_000, 2000, 1000, key="worst-steps", width=150, **KEPT
         )
         seed = st.number_input("Seed", 0, key="worst-seed", width=135, **KEPT)
-        if st.button("Search", type="primary"):
+        if st.button("Search", type="primary") or state.search is None:
             if state.search:
                 state.search.stop()
             climb = worst_case_steps(variant, method, premise, jobs, seed, settings)
