@@ -14,6 +14,16 @@ if TYPE_CHECKING:
     from engine.files.links import make_link, open_link
     from engine.files.source import read
     from engine.model.instance import Instance
+    from engine.planning import (
+        Version,
+        carry_over,
+        compare_plans,
+        cost_against,
+        move,
+        pin,
+        plan_again,
+        unpin,
+    )
     from engine.problems import VARIANTS, from_dict
     from engine.schedule.result import Result
     from engine.search.budget import Budget
@@ -30,6 +40,16 @@ _HOMES = {
     "files.exports": ("write_chart", "write_comparison", "write_schedule"),
     "files.links": ("make_link", "open_link"),
     "files.source": ("read",),
+    "planning": (
+        "Version",
+        "carry_over",
+        "compare_plans",
+        "cost_against",
+        "move",
+        "pin",
+        "plan_again",
+        "unpin",
+    ),
     "problems": ("VARIANTS", "from_dict"),
     "studies.running": ("study",),
     "studies.worst_case": ("worst_case",),
@@ -42,16 +62,24 @@ __all__ = [
     "Instance",
     "Result",
     "ScheduleError",
+    "Version",
+    "carry_over",
     "compare",
+    "compare_plans",
+    "cost_against",
     "from_dict",
     "gantt",
     "generate",
     "make_link",
     "methods",
+    "move",
     "open_link",
+    "pin",
+    "plan_again",
     "read",
     "solve",
     "study",
+    "unpin",
     "worst_case",
     "write_chart",
     "write_comparison",

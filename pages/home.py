@@ -7,7 +7,10 @@ import streamlit as st
 from engine.problems import VARIANTS, problem_for
 from pages.ui.answer.charts import fetch_chart_script
 from pages.ui.pictures import show_picture
+from pages.ui.plans.address import open_link_in_address
+from pages.ui.plans.saved_list import show_saved_plans
 from pages.ui.source.upload import home_drop
+from pages.ui.text import show_heading, show_title
 
 _SHOPS = {
     "availability": "Every job passes the machines in the same order. Which job goes first?",
@@ -28,24 +31,25 @@ def _show_shops() -> None:
 
 
 def _show_cards(cards: Sequence[tuple[str, str, str]]) -> None:
-    boxes = [box for _ in range(0, len(cards), 3) for box in st.columns(3, border=True)]
+    with st.container(key="cards"):
+        boxes = [box for _ in range(0, len(cards), 3) for box in st.columns(3, border=True)]
     for box, (page, title, question) in zip(boxes, cards, strict=False):
         with box:
             st.container(height="stretch").markdown(f"**{title}**  \n{question}")
             st.page_link(f"{page}.py", label=f"Open {title.lower()} →")
 
 
-with st.container(horizontal=True, vertical_alignment="center", key="title"):
-    st.header("twoshop", anchor=False, width="content")
-    st.write(
-        "Drop in your list of jobs. Get the plan that finishes soonest or keeps your due dates, "
-        "and see how close it is to the best."
-    )
+open_link_in_address("home")
+show_title(
+    "twoshop",
+    "Drop in your list of jobs. Get the plan that finishes soonest or keeps your due dates, and "
+    "see how close it is to the best.",
+)
 home_drop()
-# saved plans
-st.subheader("Or start from an example of your kind of shop", anchor=False)
+show_saved_plans()
+show_heading("Or start from an example of your kind of shop")
 _show_shops()
-st.subheader("Problems from the research papers", anchor=False)
+show_heading("Problems from the research papers")
 _show_cards(
     [
         ("availability", "Availability", _DOWNTIME),

@@ -123,8 +123,26 @@ def query_of(url: str) -> dict[str, str]:
     return dict(parse_qsl(query, keep_blank_values=True))
 
 
+def kind_of(params: Mapping[str, str]) -> object:
+    """The name of the kind that a link holds, or None. Raises InputError."""
+    opened = _opened(params)
+    return opened and opened[0]["kind"]
+
+
 def content_of(kind: Kind, params: Mapping[str, str]) -> Content | None:
     """The untrusted content that a link's parameters give, or None if they give none."""
+    if (opened := _opened(params)) is None:
+        return None
+    content, max_bytes = opened
+    if content.pop("kind") != kind.name:
+        raise InputError(f"This link holds no {kind.name}. Open it, unchanged, in a browser.")
+    if kind.weight(content) > max_bytes:
+        raise too_large()
+    return content
+
+
+def _opened(params: Mapping[str, str]) -> tuple[Content, int] | None:
+    """The content, and the most that it may weigh."""
     if "s" in params:
         payload, max_bytes = _trimmed(params["s"]), MAX_INLINE_BYTES
     elif "id" in params:
@@ -134,11 +152,7 @@ def content_of(kind: Kind, params: Mapping[str, str]) -> Content | None:
     content = unpack(payload, max_bytes)
     if not isinstance(content, dict) or "kind" not in content:
         raise damaged()
-    if content.pop("kind") != kind.name:
-        raise InputError(f"This link holds no {kind.name}. Open it, unchanged, in a browser.")
-    if kind.weight(content) > max_bytes:
-        raise too_large()
-    return content
+    return content, max_bytes
 
 
 def _trimmed(value: str) -> str:

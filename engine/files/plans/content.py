@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from engine.base.errors import InputError, ScheduleError
 from engine.files.plans.shelf import Packed
 from engine.model.instance import AnyInstance
+from engine.planning import Version
 from engine.problems import from_dict, problem_for
 from engine.problems.solving import checked_result
 from engine.schedule.plan import Plan
@@ -23,14 +24,6 @@ from engine.search.method import Solution
 PLAN_FORMAT = 1
 MAX_PLAN_BYTES = 32 * 2**20
 MAX_VERSIONS = 20
-
-
-class Version(NamedTuple):
-    """A plan as it stood at some time, under a name."""
-
-    name: str
-    instance: AnyInstance
-    result: Result
 
 
 class Unfinished(NamedTuple):

@@ -79,7 +79,9 @@ class Shelf:
             )
             return listing
 
-    def update(self, read: Listing, plan: Packed, is_change: bool = True) -> Listing:
+    def update(
+        self, read: Listing, plan: Packed, is_change: bool = True, name: str | None = None
+    ) -> Listing:
         """Replace the revision that was `read`, or raise StaleError.
 
         What is no change, such as opening another tab of the page, keeps the revision.
@@ -92,17 +94,17 @@ class Shelf:
             )
             if not changed.rowcount:
                 raise StaleError
+            if name is not None:
+                self._set_name(database, read.id, name)
             row = database.execute(f"SELECT {_LISTED} FROM plans WHERE id = ?", (read.id,))
             return Listing(*row.fetchone())
 
-    def rename(self, plan_id: str, name: str) -> None:
+    def rename(self, plan_id: str, name: str) -> str:
+        """Returns the name as it was stored."""
         if not name.strip():
             raise InputError("The name is empty. Give the plan a name.")
         with transaction() as database:
-            database.execute(
-                "UPDATE plans SET name = ? WHERE owner = ? AND id = ?",
-                (self._free_name(database, name, plan_id), self._owner, plan_id),
-            )
+            return self._set_name(database, plan_id, name)
 
     def copy(self, plan_id: str) -> Listing:
         if (found := self.open(plan_id)) is None:
@@ -110,13 +112,9 @@ class Shelf:
         listing, payload = found
         return self.add(f"{listing.name}, copy", Packed(listing.variant, listing.jobs, payload))
 
-    def delete(self, plan_id: str, revision: int | None = None) -> None:
-        """With a `revision`, a plan that has changed since then stays."""
+    def delete(self, plan_id: str) -> None:
         with transaction() as database:
-            database.execute(
-                "DELETE FROM plans WHERE owner = ? AND id = ? AND revision = coalesce(?, revision)",
-                (self._owner, plan_id, revision),
-            )
+            database.execute("DELETE FROM plans WHERE owner = ? AND id = ?", (self._owner, plan_id))
 
     def recall(self, key: str) -> Any:
         """The preference under this key, or None."""
@@ -137,6 +135,13 @@ class Shelf:
                 "WHERE owner = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)",
                 (self._owner, MAX_PREFERENCES),
             )
+
+    def _set_name(self, database: sqlite3.Connection, plan_id: str, wanted: str) -> str:
+        name = self._free_name(database, wanted, plan_id)
+        database.execute(
+            "UPDATE plans SET name = ? WHERE owner = ? AND id = ?", (name, self._owner, plan_id)
+        )
+        return name
 
     def _free_name(self, database: sqlite3.Connection, wanted: str, but: str = "") -> str:
         rows = database.execute(

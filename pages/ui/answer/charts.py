@@ -8,6 +8,7 @@ import streamlit as st
 
 from engine import Result
 from engine.charts.gantt import gantt
+from pages.ui.plans.drag import allow_dragging
 from pages.ui.runtime.workspace import Workspace
 
 MOST_JOBS_AS_ROWS = 400
@@ -56,3 +57,4 @@ def show_plan(work: Workspace, result: Result) -> None:
         return
     figure = plan_figure(work, result)
     show_chart(figure, "gantt")
+    allow_dragging(work, result, figure)

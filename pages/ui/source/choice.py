@@ -1,15 +1,14 @@
-"""Where the instance comes from: a sample, a file, the generator or a link."""
+"""Where the instance comes from: a sample, a file or the generator."""
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from engine import InputError, generate
-from engine.files.links import open_query
+from engine import generate
 from engine.samples import load_sample
-from pages.ui.runtime.workspace import Workspace, workspace
-from pages.ui.source.settings_form import settings_inputs
+from pages.ui.runtime.workspace import Workspace
+from pages.ui.source.settings_form import SEED, settings_inputs
 from pages.ui.source.upload import upload_panel
-from pages.ui.text import input_errors_shown, show_error
+from pages.ui.text import input_errors_shown
 
 _SOURCES = ("Sample", "Upload or paste", "Generate")
 
@@ -33,29 +32,6 @@ def show_source(work: Workspace, row: DeltaGenerator) -> None:
         _generate(work)
     else:
         upload_panel(work.problem.variant)
-
-
-def open_link_in_address(work: Workspace) -> None:
-    """Load a share link once. It leaves the address when the page no longer shows it."""
-    query = st.query_params.to_dict()
-    if not query:
-        return
-    if st.session_state.get("opened-link") == query:
-        if not work.from_link:
-            st.query_params.clear()
-        return
-    try:
-        shared = open_query(query)
-    except InputError as error:
-        show_error(error)
-        st.button("Go on without the link", on_click=st.query_params.clear)
-        st.stop()
-    if shared:
-        st.session_state["opened-link"] = query
-        variant = shared.instance.variant
-        workspace(variant).load_shared(shared.instance, shared.results, dict(shared.claimed_bounds))
-        if variant != work.problem.variant:
-            st.switch_page(f"{variant}.py")
 
 
 def _pick_sample(work: Workspace) -> None:
@@ -82,7 +58,9 @@ def _generate(work: Workspace) -> None:
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
         settings = settings_inputs(work.problem.generator, f"{variant}-generator")
-        seed = st.number_input("Seed", 0, key=f"{variant}-seed", persist_state="session", width=140)
+        seed = st.number_input(
+            "Seed", 0, key=f"{variant}-seed", help=SEED, persist_state="session", width=140
+        )
         submitted = st.form_submit_button("Generate and solve", type="primary")
     if submitted:
         with input_errors_shown():

@@ -140,7 +140,7 @@ def _show_outcome(work: Workspace, sweep: Sweep, trials: Sequence[Trial]) -> Non
     stopped = "Stopped early. " if len(trials) < len(sweep.starts) else ""
     st.write(stopped + verdict(trials, present, work.problem.value_label(work.instance)))
     if best.start != present and st.button(f"Start it at {readable(best.start)}", type="primary"):
-        work.load(moved(work.instance, sweep.window, best.start))
+        work.change(moved(work.instance, sweep.window, best.start))
         work.memory.update(window=sweep.window, sweep=sweep._replace(trials=trials))
         st.rerun()
     _plot(work, sweep.window, trials)

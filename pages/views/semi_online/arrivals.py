@@ -90,5 +90,5 @@ def _add_next_job(work: Workspace) -> None:
         )
     if submitted:
         with input_errors_shown():
-            work.load(work.instance.changed(jobs=[*work.instance.jobs, job], description=""))
+            work.change(work.instance.changed(jobs=[*work.instance.jobs, job], description=""))
             st.rerun()

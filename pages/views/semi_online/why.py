@@ -60,6 +60,6 @@ def _worst_order(work: Workspace, method: str, tried: Sequence[Trial]) -> None:
     )
     st.markdown(f"**{method_label(work.instance, method)}**: {found}")
     if st.button("Load its worst order", key=f"worst-{method}"):
-        work.load(arriving(work.instance, worst.order))
+        work.change(arriving(work.instance, worst.order))
         work.method = method
         st.rerun()

@@ -1,0 +1,63 @@
+"""The steps that a planner takes on the Gantt chart."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import chart, settle
+
+_BARS = """plot => {
+    const bars = plot._fullData.find((trace) => trace.name === "Work");
+    const { xaxis, yaxis } = plot._fullLayout;
+    const box = plot.querySelector(".nsewdrag").getBoundingClientRect();
+    return bars.customdata.map(([job, step, start], i) => ({
+        job, step, start,
+        left: box.left + xaxis.l2p(bars.base[i]),
+        right: box.left + xaxis.l2p(bars.base[i] + bars.x[i]),
+        y: box.top + yaxis.l2p(bars.y[i]),
+    }));
+}"""
+
+
+def bars(page):
+    """Each bar's job (its place in the instance), step, start and place on the screen."""
+    settle(page)
+    expect(page.locator("body")).to_have_attribute("data-draggable", "true")
+    chart(page).scroll_into_view_if_needed()
+    return sorted(chart(page).evaluate(_BARS), key=lambda bar: bar["start"])
+
+
+def first_bar(page, job, step=1):
+    return next(bar for bar in bars(page) if (bar["job"], bar["step"]) == (job, step))
+
+
+def lift(page, bar, left, y=None):
+    """Carry the bar until its left edge is at `left`, and hold it there."""
+    middle = (bar["left"] + bar["right"]) / 2
+    page.mouse.move(middle, bar["y"])
+    page.mouse.down()
+    page.mouse.move(middle + left - bar["left"], y or bar["y"], steps=3)
+
+
+def drag(page, bar, left, y=None):
+    lift(page, bar, left, y)
+    page.mouse.up()
+
+
+def outcome(page):
+    """The line under the chart."""
+    return page.locator(".st-key-outcome")
+
+
+def saved(page):
+    return page.locator(".st-key-saved")
+
+
+def press(page, name):
+    settle(page)
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def fill(page, label, text):
+    settle(page)
+    field = page.get_by_role("textbox", name=label, exact=True)
+    field.fill(text)
+    field.press("Enter")
