@@ -15,6 +15,11 @@ from engine.model.fields import Name
 from engine.model.record import Record, validate
 from engine.model.shop import Shop
 
+TOO_LARGE = (
+    "the times are too large for exact totals: they would overflow. Use a larger unit, fewer "
+    "decimals or fewer jobs."
+)
+
 
 class Job(Record):
     name: Name = ""
@@ -84,10 +89,7 @@ class Instance(Record, Generic[J]):
 
     def refusing_overflow(self) -> Self:
         if self.largest_total() >= MAX_TOTAL:
-            raise InputError(
-                "the times are too large for exact totals: they would overflow. Use a larger "
-                "unit, fewer decimals or fewer jobs."
-            )
+            raise InputError(TOO_LARGE)
         return self
 
     def largest_total(self) -> int:

@@ -14,6 +14,8 @@ from engine.model.extras import MachineEntry, MaintenanceTask, Pin, Setup, ShopJ
 from engine.model.fields import Share
 from engine.model.instance import Instance
 from engine.model.objectives import OBJECTIVES, ObjectiveName
+from engine.model.obstacles import check_maintenance, workable
+from engine.model.pins import check_pins
 
 J = TypeVar("J", bound=ShopJob, covariant=True)
 
@@ -67,6 +69,10 @@ class ShopInstance(Instance[J]):
                 'date, or choose another objective, such as "makespan".',
                 location=("objective",),
             )
+        if self.pins:
+            check_pins(self.written, self.shop_model)
+        workable(self.shop_model)
+        check_maintenance(self.shop_model)
         return self.refusing_overflow()
 
     def check_jobs(self) -> None:

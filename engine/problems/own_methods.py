@@ -9,6 +9,7 @@ from engine.model.instance import AnyInstance, Job
 from engine.problems.problem import Problem
 from engine.search.budget import Budget
 from engine.search.method import Method, Solution, plan_of
+from engine.solvers.maintenance import place_maintenance
 
 OWN_ORDER = "own_order"
 OWN_ORDER_LABEL = "Your order"
@@ -45,6 +46,7 @@ def _runner(
         plan = plan_of(_indices(instance, names, place))
         if problem.has_order:
             _require_each_once(instance, names, place)
+        plan = place_maintenance(instance.shop_model, plan) if instance.format > 1 else plan
         if not problem.has_order or instance.format > 1:
             try:
                 problem.timetable(instance, plan)

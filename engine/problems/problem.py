@@ -12,9 +12,10 @@ from engine.base.errors import InputError, nearest, quoted
 from engine.base.limits import MAX_JOBS
 from engine.model.instance import AnyInstance
 from engine.model.record import Record
-from engine.model.time import Number, readable
+from engine.model.time import Number
 from engine.schedule.checker import check_schedule
 from engine.schedule.decoder import decode
+from engine.schedule.headline import gap_text, headline
 from engine.schedule.plan import Operation, Plan
 from engine.schedule.result import Result
 from engine.search.method import InstanceT, Method
@@ -49,10 +50,7 @@ def proof_text(result: Result) -> str:
         return "not proven optimal"
     if value == bound:
         return "proven optimal"
-    if bound <= 0:
-        return f"at most {readable(value - bound)} above optimal"
-    hundredths_rounded_up = -((bound - value) * 10_000 // bound)
-    return f"at most {readable(Fraction(hundredths_rounded_up, 100))}% above optimal"
+    return f"at most {gap_text(value, bound)} above optimal"
 
 
 class Marker(NamedTuple):
@@ -113,9 +111,7 @@ class Problem(Generic[InstanceT]):
         return methods[name]
 
     def answer(self, instance: InstanceT, result: Result) -> str:
-        """The result in one sentence. It holds none of the user's text."""
-        if result.exact_value is None:
-            return "This method has no schedule for this instance"
-        if self.sentence:
+        """The result in one line. Of the user's text it holds only a plain unit."""
+        if self.sentence and result.exact_value is not None:
             return self.sentence(instance, result)
-        return f"{self.value_label(instance)} {readable(result.exact_value)}: {proof_text(result)}"
+        return headline(instance, result, self.value_label(instance))

@@ -2,14 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
-from engine.model.expansion import expanded, first_horizon
-from engine.model.instance import AnyInstance
+from engine.base.errors import InputError, ScheduleError
+from engine.base.limits import MAX_TOTAL
+from engine.model.expansion import expanded
+from engine.model.instance import TOO_LARGE, AnyInstance
+from engine.model.obstacles import workable
 from engine.model.shop import Shop
 from engine.schedule.decoder import decode
+from engine.schedule.plan import Plan
+from engine.schedule.reach import reach
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.search.solver import Solve
+from engine.solvers.maintenance import rule_with_maintenance, search_with_maintenance
 
 
 def on_shop(solve: Solve, searches: bool = False) -> Callable[[AnyInstance, Budget], Solution]:
@@ -17,20 +24,46 @@ def on_shop(solve: Solve, searches: bool = False) -> Callable[[AnyInstance, Budg
 
     `searches` marks a solver that may use all of its time limit, as opposed to a rule.
     """
-    return lambda instance, budget: _on_calendar(solve, instance.shop_model, budget)
+    on_calendar = partial(_on_calendar, solve)
+    with_maintenance = search_with_maintenance if searches else rule_with_maintenance
+
+    def run(instance: AnyInstance, budget: Budget) -> Solution:
+        shop = workable(instance.shop_model)
+        if shop.maintenance:
+            return with_maintenance(on_calendar, shop, budget)
+        return on_calendar(shop, budget)
+
+    return run
 
 
 def _on_calendar(solve: Solve, shop: Shop, budget: Budget) -> Solution:
+    """Solve with the breaks up to a horizon, and again with more if the plan runs past it.
+
+    Without the later breaks the shop is a relaxation, so the solver's bound holds either way.
+    """
     if not shop.has_shifts:
-        return solve(shop, budget)
-    horizon = first_horizon(shop)
+        solution = solve(shop, budget)
+        if solution.plan is not None and shop.permutation and "pins" in shop.extras:
+            _end_of(shop, solution.plan)
+        return solution
+    horizon = reach(shop)
     while True:
-        solution = solve(expanded(shop, horizon), budget)
-        if solution.plan is None:
-            return solution
-        end = max((operation.end_tick for operation in decode(shop, solution.plan)), default=0)
-        if end <= horizon:
+        finite = expanded(shop, horizon)
+        if finite.largest_total >= MAX_TOTAL:
+            raise InputError(TOO_LARGE)
+        solution = solve(finite, budget)
+        if solution.plan is None or (end := _end_of(shop, solution.plan)) <= horizon:
             return solution
         if budget.expired:
             return replace(solution, value=None, guarantee=None)
         horizon = 2 * end
+
+
+def _end_of(shop: Shop, plan: Plan) -> int:
+    """Raises InputError for a pin that cannot hold: a line's solver takes it for a release."""
+    try:
+        return max((operation.end_tick for operation in decode(shop, plan)), default=0)
+    except ScheduleError as error:
+        if "pins" not in shop.extras:
+            raise
+        raise InputError(f"{error}. Move or remove a pin.", "pins", ("pins",)) from None

@@ -15,6 +15,7 @@ from engine.model.expansion import expanded, first_horizon
 from engine.model.shop import Job, Machine, Shop, Step
 from engine.model.stops import Stop
 from engine.model.time import TICKS
+from engine.model.wording import moment_words
 from engine.schedule.plan import Operation, Plan, Span
 
 
@@ -69,7 +70,9 @@ def _decode(shop: Shop, plan: Plan) -> list[Operation]:
             ready = max(ready, ends[other][count])
         operation = floor.run(job, step, ready, plan.resources[turn] if plan.resources else None)
         if step.pinned and operation.start_tick != step.release:
-            raise _misfit(job, step, "cannot start where it is pinned")
+            pin, start = (moment_words(shop, t) for t in (step.release, operation.start_tick))
+            fault = f"cannot start where it is pinned, at {pin}, but only at {start}"
+            raise _misfit(job, step, fault)
         own_ends.append(operation.end_tick)
         operations.append(operation)
     if not shop.permutation:

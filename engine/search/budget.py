@@ -45,6 +45,7 @@ class Budget:
         self._spent = 0.0
         self._running_since: float | None = None
         self._compilers = 0
+        self._parts: tuple[Budget, ...] = ()
 
     @property
     def threads(self) -> int:
@@ -73,6 +74,8 @@ class Budget:
         """Ask the method to return its best schedule now. Safe from any thread."""
         self.stopped = True
         self.flag[0] = 1
+        for part in self._parts:
+            part.stop()
 
     def report(self, value: Fraction | None = None, bound: Fraction | None = None) -> None:
         """Publish a schedule's value or a proven bound, in the user's units."""
@@ -97,6 +100,21 @@ class Budget:
             with self._lock:
                 self._halt_clock()
             finished.set()
+
+    @contextmanager
+    def part(self, seconds: float) -> Iterator["Budget"]:
+        """A running budget for a side problem. It stops with this one, but reports nothing."""
+        part = Budget(min(seconds, self.remaining), self.threads)
+        with self._lock:
+            self._parts += (part,)
+        if self.stopped:
+            part.stop()
+        try:
+            with part.running():
+                yield part
+        finally:
+            with self._lock:
+                self._parts = tuple(other for other in self._parts if other is not part)
 
     @contextmanager
     def shared(self) -> Iterator[None]:

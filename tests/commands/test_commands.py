@@ -28,7 +28,7 @@ def write_jobs(*names):
 def test_solve_prints_the_answer_and_the_schedule(twoshop):
     run = twoshop("solve", "jobs.csv", *DOWN)
     assert run.exit_code == 0
-    assert "Total completion time 33: proven optimal" in run.stdout
+    assert "Total completion time 33. Proven best" in run.stdout
     assert "Order: C, " in run.stdout
     assert "2-3, 9-10" in run.stdout
 

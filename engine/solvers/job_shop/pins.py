@@ -5,7 +5,7 @@ from typing import NoReturn
 
 from engine.base.errors import InputError, quoted
 from engine.model.shop import Shop, Step
-from engine.model.time import decimal_text
+from engine.model.wording import moment_words
 from engine.schedule.decoder import work
 from engine.solvers.job_shop.timeline import Timeline, least_times
 
@@ -57,7 +57,9 @@ def _check_routes(timeline: Timeline) -> None:
 def _check_pin(timeline: Timeline, operation: int, ready: int) -> None:
     step = timeline.shop.steps[operation]
     if ready > step.release:
-        _refuse(timeline, operation, f"the job is not ready before {decimal_text(ready)}")
+        _refuse(
+            timeline, operation, f"the job is not ready before {moment_words(timeline.shop, ready)}"
+        )
     if not any(timeline.options(operation)):
         _refuse(timeline, operation, "that machine or copy cannot do it")
     machine = timeline.shop.machines[step.choices[0].machine]
@@ -65,7 +67,7 @@ def _check_pin(timeline: Timeline, operation: int, ready: int) -> None:
     if start != step.release:
         stopped = any(stop.start <= step.release < stop.end for stop in machine.stops)
         fault = "stands still then" if stopped else "stops before it is done, and the work is lost"
-        fault += f"; it could start at {decimal_text(start)}"
+        fault += f"; it could start at {moment_words(timeline.shop, start)}"
         _refuse(timeline, operation, f"{quoted(machine.name)} {fault}")
 
 
@@ -129,7 +131,7 @@ def _named(timeline: Timeline, operation: int) -> str:
 
 
 def _refuse(timeline: Timeline, pin: int, why: str) -> NoReturn:
-    start = decimal_text(timeline.shop.steps[pin].release)
+    start = moment_words(timeline.shop, timeline.shop.steps[pin].release)
     raise InputError(
         f"{_named(timeline, pin)} cannot start at {start}: {why}. Move or remove a pin.",
         "pins",

@@ -9,6 +9,7 @@ from engine import Result, methods
 from engine.api import method_label
 from engine.base.settings import longest_time_limit
 from engine.problems.problem import proof_text
+from engine.schedule.headline import standing
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import input_errors_shown
@@ -109,12 +110,14 @@ def _choose_time_limit(work: Workspace) -> None:
 def _sentence(work: Workspace, result: Result) -> str:
     judged = work.with_best_bound(result)
     sentence = work.problem.answer(work.instance, judged)
-    proof = proof_text(judged)
+    words = proof_text if work.problem.sentence else standing
+    proof = words(judged)
     if (claim := work.senders_bound()) is not None:
-        claimed = proof_text(replace(result, exact_bound=claim))
+        claimed = words(replace(result, exact_bound=claim))
         return sentence.replace(proof, f"{claimed}, says the sender")
     _, optimum_is_known = work.proof()
-    return sentence.replace(proof, proof.removeprefix("at most ")) if optimum_is_known else sentence
+    exact = proof.removeprefix("at most ").removeprefix("At most ")
+    return sentence.replace(proof, exact) if optimum_is_known else sentence
 
 
 def _offer_more(work: Workspace, result: Result) -> None:

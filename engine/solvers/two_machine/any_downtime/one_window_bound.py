@@ -1,8 +1,6 @@
 """A bound on total completion time for many jobs, from a shop in the paper's setting."""
 
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 import numpy as np
 
@@ -19,24 +17,6 @@ TABLE_JOBS, MOST_JOBS = 50, 200
 SHARE_OF_TIME, MOST_SECONDS = 0.25, 30.0
 # The relaxed shop must keep this share of the sorting bound to be worth the time.
 WORTHWHILE = 0.997
-
-
-@contextmanager
-def _aside(whole: Budget) -> Iterator[Budget]:
-    """A share of a running budget. Its reports go nowhere, since its shop is not the user's."""
-    part, done = Budget(min(SHARE_OF_TIME * whole.remaining, MOST_SECONDS)), threading.Event()
-
-    def pass_on_stop() -> None:
-        while not done.wait(0.05):
-            if whole.expired:
-                part.stop()
-
-    threading.Thread(target=pass_on_stop, daemon=True).start()
-    try:
-        with part.running():
-            yield part
-    finally:
-        done.set()
 
 
 def relaxed_bound(
@@ -62,7 +42,7 @@ def relaxed_bound(
     relaxed = relaxed._replace(
         first=shop.first // grain, second=shop.second // grain, down1=relaxed.down1.coarsened(grain)
     )
-    with _aside(budget) as part:
+    with budget.part(min(SHARE_OF_TIME * budget.remaining, MOST_SECONDS)) as part:
         return bound_of(relaxed, part) * grain + delays
 
 
