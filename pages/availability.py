@@ -3,7 +3,7 @@
 from pages.ui.editor.shop.editor import SHOP_EDITOR
 from pages.ui.problem_page import show_problem
 from pages.views.availability.why import show_why
-from pages.views.shop.overtaking import offer_job_shop
+from pages.views.shop.actions import line_actions
 from pages.views.shop.plan import show_shop_plan
 
-show_problem("availability", SHOP_EDITOR, {"Why": show_why}, show_shop_plan, actions=offer_job_shop)
+show_problem("availability", SHOP_EDITOR, {"Why": show_why}, show_shop_plan, actions=line_actions)

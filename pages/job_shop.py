@@ -2,7 +2,10 @@
 
 from pages.ui.editor.shop.editor import SHOP_EDITOR
 from pages.ui.problem_page import show_problem
+from pages.views.shop.actions import job_shop_actions
 from pages.views.shop.plan import show_shop_plan
 from pages.views.shop.why import show_what_decides
 
-show_problem("job_shop", SHOP_EDITOR, {"Why": show_what_decides}, show_shop_plan)
+show_problem(
+    "job_shop", SHOP_EDITOR, {"Why": show_what_decides}, show_shop_plan, actions=job_shop_actions
+)

@@ -2,14 +2,13 @@
 
 import streamlit as st
 
-from pages.ui.text import show_notes
+from pages.ui.text import show_notes, show_title
 from pages.views.studies.bench import MODES, bench, open_link_in_address
 from pages.views.studies.forms import files_form, generator_form, named_form
 from pages.views.studies.outcome import show_outcome
 from pages.views.studies.worst_case import show_worst_case
 
-st.header("Studies", anchor=False)
-st.caption("How good is a heuristic over many instances, and how bad can it get?")
+show_title("Studies", "How good is a heuristic over many instances, and how bad can it get?")
 state = bench()
 open_link_in_address(state)
 with st.container(border=True):

@@ -19,7 +19,7 @@ from pages.ui.plans.tabs import planning_tabs
 from pages.ui.runtime.first_plan import show_first_plan
 from pages.ui.runtime.workspace import Workspace, workspace
 from pages.ui.source.choice import show_source
-from pages.ui.text import EVERY_DIGIT, show_error, show_notes
+from pages.ui.text import EVERY_DIGIT, show_error, show_notes, show_title
 
 View = Callable[[Workspace, Result], None]
 
@@ -38,10 +38,7 @@ def show_problem(
     buttons beside the choice of instance.
     """
     work = workspace(variant)
-    with st.container(horizontal=True, vertical_alignment="center", key="title"):
-        st.header(work.problem.title, anchor=False, width="content")
-        st.caption(work.problem.question)
-        toolbar = st.container(horizontal=True, width="content", vertical_alignment="center")
+    toolbar = show_title(work.problem.title, work.problem.question)
     with kept(work, toolbar):
         _show_work(work, editor, tabs, chart, first_method, actions)
 

@@ -9,18 +9,21 @@ from contextlib import contextmanager
 from html import escape
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from engine import InputError
 
 # For a data grid's numbers. Streamlit's "plain" would draw 0.1 with a tail of false decimals.
 EVERY_DIGIT = "%s"
 
+_LONGEST_UNBROKEN = 45
 _STYLES = """<style>
 [data-testid="stMainBlockContainer"] { padding: 3.75rem 2.5rem 5rem; max-width: 1500px; }
 [data-testid="stMainBlockContainer"] > [data-testid="stVerticalBlock"] { gap: 0.6rem; }
 .st-key-title h2 { font-size: 1.7rem; padding: 0 0 1rem; }
-.st-key-answer { min-width: min(100%, 26rem); }
-.st-key-answer h3 { font-size: 1.45rem; padding: 0 0 1rem; }
+[data-testid="stLayoutWrapper"]:has(> .st-key-answer) { min-width: min(100%, 26rem); }
+.st-key-answer h3 { font-size: 1.35rem; padding: 0 0 1rem; }
+.st-key-title [data-testid="stCaptionContainer"] { opacity: 0.8; }
 .twoshop-text { white-space: pre-wrap; overflow-wrap: anywhere; }
 .twoshop-note { font-size: 0.875rem; opacity: 0.75; }
 .twoshop-error, .twoshop-info { padding: 0.75rem 1rem; border-radius: 0.5rem; }
@@ -33,7 +36,12 @@ _STYLES = """<style>
   border-bottom: 1px solid rgba(128, 128, 128, 0.25); font-variant-numeric: tabular-nums;
 }
 .twoshop-table td { white-space: nowrap; }
+.twoshop-table td.twoshop-long { white-space: normal; overflow-wrap: anywhere; min-width: 12rem; }
 .twoshop-wraps td:last-child { white-space: normal; min-width: 22rem; opacity: 0.8; }
+@media (max-width: 900px) {
+  [data-testid="stColumn"] { min-width: 100%; }
+  .st-key-cards [data-testid="stColumn"] { min-width: 13rem; }
+}
 @media (max-width: 800px) {
   [data-testid="stMainBlockContainer"] { padding-inline: 1.25rem; }
   .twoshop-wraps tr {
@@ -53,6 +61,14 @@ def add_styles() -> None:
 
 def _show(text: object, kind: str, role: str) -> None:
     st.html(f'<div class="twoshop-text twoshop-{kind}" role="{role}">{escape(str(text))}</div>')
+
+
+def show_title(title: str, about: str) -> DeltaGenerator:
+    """A page's first line, in our own words. What is drawn into the result stands at its right."""
+    with st.container(horizontal=True, vertical_alignment="center", key="title"):
+        st.header(title, anchor=False, width="content")
+        st.caption(about)
+        return st.container(horizontal=True, width="content", vertical_alignment="center")
 
 
 def show_heading(text: str) -> None:
@@ -87,11 +103,14 @@ def show_notes(*notes: str) -> None:
         _show("\n".join(filter(None, notes)), "note", "note")
 
 
+def _cell(text: str) -> str:
+    kind = ' class="twoshop-long"' if len(text) > _LONGEST_UNBROKEN else ""
+    return f"<td{kind}>{escape(text)}</td>"
+
+
 def show_table(rows: Sequence[Mapping[str, str]], wraps_last: bool = True) -> None:
     """A short table, whose last column may wrap. A data grid would cut long text off."""
     head = "".join(f"<th>{escape(heading)}</th>" for heading in rows[0])
-    body = "".join(
-        f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in row.values())}</tr>" for row in rows
-    )
+    body = "".join(f"<tr>{''.join(map(_cell, row.values()))}</tr>" for row in rows)
     style = "twoshop-table twoshop-wraps" if wraps_last else "twoshop-table"
     st.html(f'<div class="{style}" tabindex="0"><table><tr>{head}</tr>{body}</table></div>')

@@ -118,6 +118,33 @@ def open_editor(page):
     settle(page)
 
 
+def open_part(page, name):
+    """One part of a shop's editor, such as Machines."""
+    settle(page)
+    page.locator(".st-key-editor").get_by_role("radio", name=name, exact=True).click()
+    settle(page)
+
+
+def type_in_cell(page, row, column, text):
+    """In the editor's first table, counted from 0. The row after the last one adds a row."""
+    settle(page)
+    grid = page.locator(".st-key-editor [data-testid=stDataFrame]").first
+    grid.scroll_into_view_if_needed()
+    box = grid.bounding_box()
+    page.mouse.click(box["x"] + 50, box["y"] + 35 * (row + 1.5))
+    settle(page)
+    field = page.locator("#portal textarea")
+    if field.count():
+        page.keyboard.press("Escape")
+    for _ in range(column):
+        page.keyboard.press("ArrowRight", delay=100)
+    page.keyboard.press("Enter")
+    field.fill(text)
+    page.wait_for_timeout(100)
+    field.press("Enter")
+    settle(page)
+
+
 def upload(page, name, content):
     settle(page)
     page.get_by_text("Upload or paste", exact=True).click()

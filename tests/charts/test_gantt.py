@@ -1,4 +1,7 @@
+from itertools import pairwise
+
 import numpy as np
+import pytest
 
 import engine
 from engine.charts.comparison import comparison_chart
@@ -57,3 +60,121 @@ def test_a_large_schedule_becomes_a_few_paths_that_hold_all_the_work():
     assert sum(np.sum(path[:, 1] - path[:, 0]) for path in paths) == sum(
         job.m1 + job.m2 for job in instance.jobs
     )
+
+
+WEEKDAYS = [{"days": ["Mon", "Tue", "Wed", "Thu", "Fri"], "from": "08:00", "to": "16:00"}]
+SHOP = {
+    "variant": "job_shop",
+    "machines": [{"name": "Saw", "count": 2}, "Paint", "Idle"],
+    "jobs": [
+        {"name": name, "due": due, "operations": [{"machine": m, "time": t} for m, t in route]}
+        for name, due, route in (
+            ("A", 9, [("Saw", 2), ("Paint", 4)]),
+            ("B", 9, [("Saw", 3), ("Paint", 5)]),
+        )
+    ],
+    "setups": [{"machine": "Paint", "time": 1}],
+    "maintenance": [{"machine": "Idle", "duration": 2, "earliest": 1, "latest": 3}],
+    "pins": [{"job": "A", "step": 1, "start": 0}],
+}
+
+
+def drawn(data, **options):
+    instance = engine.from_dict(data)
+    return gantt(instance, [engine.solve(instance, "given")], **options)
+
+
+def trace(figure, name):
+    (found,) = (each for each in figure.data if each.name == name)
+    return found
+
+
+def test_a_job_shop_shows_copies_changeovers_maintenance_pins_and_lateness():
+    figure = drawn(SHOP, critical=True)
+    assert figure.layout.yaxis.ticktext == ("Saw #1", "Saw #2", "Paint", "Idle")
+    assert figure.layout.meta["rows"] == [["Saw", 1], ["Saw", 2], ["Paint", None], ["Idle", None]]
+    work = trace(figure, "Work")
+    assert sorted(zip(map(tuple, work.customdata), work.y, strict=True)) == [
+        ((0, 1, 0, 2), 0),
+        ((0, 2, 2, 6), 2),
+        ((1, 1, 0, 3), 1),
+        ((1, 2, 7, 12), 2),
+    ]
+    assert stretches(figure, "Changeover") == [(6, 7)]
+    assert stretches(figure, "Maintenance") == [(1, 3)]
+    assert stretches(figure, "Critical path") == [(0, 2), (2, 6), (7, 12)]
+    assert list(trace(figure, "Late").x[:2]) == [9, 12]
+    assert trace(figure, "Due date missed").hovertext == ("<b>Due 9</b><br>B: late<br>A",)
+    assert trace(figure, "Pinned").x == (0,)
+
+
+def test_by_job_a_bar_is_named_after_its_machine():
+    figure = drawn(SHOP, by="job")
+    work = trace(figure, "Work")
+    assert figure.layout.yaxis.ticktext == ("A", "B")
+    assert set(zip(work.y, work.text, strict=True)) == {
+        (0, "Saw #1"),
+        (0, "Paint"),
+        (1, "Saw #2"),
+        (1, "Paint"),
+    }
+    assert (trace(figure, "Due date").y, trace(figure, "Due date missed").y) == ((0,), (1,))
+
+
+def test_a_weekend_with_a_change_of_the_clocks_folds_into_a_seam():
+    calendar = {"start": "2027-03-26T08:00", "timezone": "Europe/Berlin", "shifts": WEEKDAYS}
+    figure = drawn({"format": 2, "unit": "h", "calendar": calendar, "jobs": [{"times": [12]}]})
+    friday, monday = stretches(figure, "Work")
+    assert friday == (0, 8)
+    assert 0 < monday[0] - 8 < 0.1
+    assert monday[1] - monday[0] == pytest.approx(4)
+    axis = figure.layout.meta["axis"]
+    assert np.interp(monday, axis["x"], axis["time"]) == pytest.approx([71, 75])
+    ticks = dict(zip(figure.layout.xaxis.ticktext, figure.layout.xaxis.tickvals, strict=True))
+    assert ticks["08:00<br><b>Mon 29 Mar</b>"] == monday[0]
+    assert not [text for text in ticks if "Sat" in text or "Sun" in text]
+    assert "Fri 26 Mar, 08:00 to Mon 29 Mar, 12:00" in trace(figure, "Work").hovertext[0]
+    assert "Done again" not in [each.name for each in figure.data]
+
+
+def test_a_night_in_which_one_machine_works_is_not_folded():
+    figure = drawn(
+        {
+            "unit": "h",
+            "calendar": {"start": "2027-01-04T08:00", "shifts": WEEKDAYS},
+            "machines": ["Saw", {"name": "Kiln", "shifts": []}],
+            "jobs": [{"times": [10, 1]}],
+        }
+    )
+    assert stretches(figure, "Work") == [(0, 8), (24, 26), (26, 27)]
+    assert (stretches(figure, "No shift"), trace(figure, "No shift").y) == ([(8, 24)], (0,))
+
+
+@pytest.mark.parametrize("variant", ["availability", "job_shop"])
+def test_neighbours_differ_in_colour(variant):
+    instance = engine.generate(variant, jobs=60)
+    work = trace(gantt(instance, [engine.solve(instance, "spt")]), "Work")
+    bars = sorted(zip(work.y, work.base, work.customdata, work.marker.color, strict=True))
+    pairs = [(a, b) for a, b in pairwise(bars) if a[0] == b[0] and a[2][0] != b[2][0]]
+    assert len(pairs) > 100
+    assert all(a[3] != b[3] for a, b in pairs)
+
+
+def test_a_narrow_bar_gets_a_number_that_the_legend_explains():
+    times = {"Wardrobe": 970, "Kitchen doors": 25, "A tiny shelf": 5}
+    figure = drawn({"format": 2, "jobs": [{"name": n, "times": [t]} for n, t in times.items()]})
+    assert trace(figure, "Work").text == ("Wardrobe", "2", "3")
+    assert trace(figure, "Labels").text == ("3",)
+    legend = [each.name for each in figure.data if each.legend == "legend2"]
+    assert legend == ["2 Kitchen doors", "3 A tiny shelf"]
+
+
+def test_a_huge_schedule_becomes_a_small_map_that_holds_all_the_work():
+    instance = engine.generate("availability", jobs=6000)
+    figure = gantt(instance, [engine.solve(instance, "spt")])
+    (busy,) = figure.data
+    work = busy.z @ np.diff(busy.x)
+    assert work == pytest.approx(
+        [sum(j.m1 for j in instance.jobs), sum(j.m2 for j in instance.jobs)]
+    )
+    assert len(figure.to_json()) < 30_000

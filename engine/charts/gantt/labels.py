@@ -10,8 +10,8 @@ from engine.charts.gantt.scene import Scene
 from engine.charts.style import literal, short_label
 
 # The browser's width is not known here. On a narrower screen, Plotly shrinks a label to fit.
-_CHART_PIXELS = 1000
-_LETTER_PIXELS = 6.5
+_CHART_PIXELS = 1050
+_LETTER_PIXELS = 5.8
 _SMALL_LETTER_PIXELS = 5.5
 _PADDING_PIXELS = 4
 _LONGEST_CODE = 4

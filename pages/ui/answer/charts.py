@@ -9,6 +9,7 @@ import streamlit as st
 from engine import Result
 from engine.charts.gantt import gantt
 from pages.ui.plans.drag import allow_dragging
+from pages.ui.runtime.sketch import show_sketch
 from pages.ui.runtime.workspace import Workspace
 
 MOST_JOBS_AS_ROWS = 400
@@ -56,5 +57,6 @@ def show_plan(work: Workspace, result: Result) -> None:
     if not result.operations:
         return
     figure = plan_figure(work, result)
+    show_sketch(figure)
     show_chart(figure, "gantt")
     allow_dragging(work, result, figure)

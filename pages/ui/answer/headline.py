@@ -29,7 +29,9 @@ def show_answer(work: Workspace, first_method: str, goals: Mapping[str, str]) ->
     """The chosen method's result, or None while it is being found."""
     with st.container(horizontal=True, vertical_alignment="center"):
         left = st.container(key="answer", gap="xsmall")
-        right = st.container(horizontal=True, width="content", gap="xsmall")
+        right = st.container(
+            horizontal=True, width="content", gap="xsmall", vertical_alignment="bottom"
+        )
     with right:
         _choose_goal(work, goals)
         method = _choose_method(work, first_method)
@@ -44,6 +46,7 @@ def show_answer(work: Workspace, first_method: str, goals: Mapping[str, str]) ->
             work.keep(task.value)
         result = work.results[method]
         st.subheader(_sentence(work, result), anchor=False)
+    with right:
         _offer_more(work, result)
     return result
 
@@ -108,12 +111,13 @@ def _choose_time_limit(work: Workspace) -> None:
 
 
 def _sentence(work: Workspace, result: Result) -> str:
+    """A problem's own sentence holds the proof in lower case; the usual one ends in it."""
     judged = work.with_best_bound(result)
     sentence = work.problem.answer(work.instance, judged)
-    words = proof_text if work.problem.sentence else standing
-    proof = words(judged)
+    wording = standing if sentence.endswith(standing(judged)) else proof_text
+    proof = wording(judged)
     if (claim := work.senders_bound()) is not None:
-        claimed = words(replace(result, exact_bound=claim))
+        claimed = wording(replace(result, exact_bound=claim))
         return sentence.replace(proof, f"{claimed}, says the sender")
     _, optimum_is_known = work.proof()
     exact = proof.removeprefix("at most ").removeprefix("At most ")
@@ -123,9 +127,8 @@ def _sentence(work: Workspace, result: Result) -> str:
 def _offer_more(work: Workspace, result: Result) -> None:
     searching = [method.name for method in methods(work.instance) if method.searches]
     if work.senders_bound() is not None:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Prove it here", on_click=_solve_again, args=(work, "exact"))
-            st.caption("A link carries schedules, but not their proof.")
+        about = "A link carries schedules, but not their proof."
+        st.button("Prove it here", on_click=_solve_again, args=(work, "exact"), help=about)
     elif result.method in searching and work.with_best_bound(result).status != "optimal":
         st.button(
             "Solve again",

@@ -18,6 +18,11 @@ def editor_switch(work: Workspace, editor: Editor) -> None:
     work.editing = st.toggle(editor.label, key=key)
 
 
+def open_editor(work: Workspace) -> None:
+    """For a button's callback."""
+    work.editing = st.session_state[f"{work.problem.variant}-editor"] = True
+
+
 def show_editor(work: Workspace, editor: Editor) -> None:
     """An edit arrives with the click that leaves its cell. So that part is drawn once more."""
     edited, shown = st.session_state.get(EDITED), f"{work.problem.variant}-part-shown"

@@ -8,6 +8,7 @@ from pydantic.fields import FieldInfo
 
 from engine.problems.problem import Settings
 
+SEED = "The same seed gives the same random instances again."
 _WIDTH = 200
 
 

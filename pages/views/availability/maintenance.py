@@ -24,7 +24,7 @@ from pages.ui.answer.charts import show_chart
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.tasks import Task
 from pages.ui.runtime.workspace import Workspace
-from pages.ui.text import input_errors_shown
+from pages.ui.text import input_errors_shown, show_notes
 
 _MOST_WINDOWS_IN_A_LIST = 500
 _ROUND_STARTS = "Roughly: the step between two starts is rounded up to a round number."
@@ -69,16 +69,15 @@ def _pick_window(work: Workspace) -> int:
 
     def label(index: int) -> str:
         window = windows[index]
-        return (
-            f"Machine {window.machine}, from {readable(window.start)} until {readable(window.end)}"
-        )
+        machine = work.instance.shop_model.machines[window.machine - 1].name
+        return f"{machine}, from {readable(window.start)} until {readable(window.end)}"
 
     if len(choices) > _MOST_WINDOWS_IN_A_LIST:
         row = st.number_input(
             "Row of the downtime table", 1, len(windows), chosen + 1, key=key, width=340
         )
         chosen = row - 1
-        st.caption(label(chosen))
+        show_notes(label(chosen))
     else:
         # The labels are part of the key, so that the list follows the editor.
         key += str(hash(tuple(map(label, choices))))

@@ -1,4 +1,4 @@
-"""The Why tab of the Availability page."""
+"""The Why tab of the flow line's page."""
 
 from fractions import Fraction
 from functools import partial
@@ -17,17 +17,36 @@ from pages.ui.runtime.tasks import Task
 from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_heading, show_table
 from pages.views.availability.maintenance import movable_windows, show_maintenance
+from pages.views.availability.rule_steps import show_rule_steps
+from pages.views.shop.why import show_what_decides
 
 _LADDER_SECONDS = 3.0
 
 
 def show_why(work: Workspace, result: Result) -> None:
-    if "cut_by_bound" in result.details:
-        show_heading("What cut the search tree?")
-        _show_cuts(result)
+    """The classic rules aim at the makespan, so under other goals they come last."""
     optimum = _optimum(work)
     if optimum is None:
         return
+    rules_first = work.instance.objective == "makespan"
+    if rules_first:
+        show_rule_steps(work)
+    if work.instance.format == 1:
+        _show_two_machines(work, result, optimum)
+    else:
+        show_what_decides(work, result)
+        if work.instance.downtime:
+            show_heading("What does the downtime cost?")
+            with st.container():
+                _show_cost(work, optimum)
+    if not rules_first:
+        show_rule_steps(work)
+
+
+def _show_two_machines(work: Workspace, result: Result, optimum: Span) -> None:
+    if "cut_by_bound" in result.details:
+        show_heading("What cut the search tree?")
+        _show_cuts(result)
     show_heading("What does the downtime cost?")
     if movable_windows(work.instance):
         with st.container():
@@ -40,7 +59,8 @@ def show_why(work: Workspace, result: Result) -> None:
             "This shop has no downtime. Add some under Edit, to see its cost and when to take it."
         )
     show_heading("How low could any order go?")
-    _show_ladder(work, optimum)
+    with st.container():
+        _show_ladder(work, optimum)
 
 
 def _show_cuts(result: Result) -> None:
@@ -68,10 +88,10 @@ def _show_cost(work: Workspace, optimum: Span) -> None:
     instance, limit = work.instance, work.time_limit
     task = work.task(
         "without-downtime",
-        lambda task: task.solve(instance.with_downtime(()), "exact", limit),
+        lambda task: task.solve(instance.changed(downtime=[]), "exact", limit),
         limit,
     )
-    if finished(task, "Solving without downtime"):
+    if finished(task, "Solving without downtime") and task.value.exact_value is not None:
         free = Span(task.value.exact_bound or Fraction(0), task.value.exact_value)
         st.write(cost_sentence(work.problem.value_label(instance), optimum, free))
 

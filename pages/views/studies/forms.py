@@ -15,11 +15,12 @@ from engine.studies.design import REFERENCE, probe
 from engine.studies.links import StudyRequest
 from engine.studies.named import NAMES, named_study
 from pages.ui.answer.headline import LONGEST_TIME_LIMIT
-from pages.ui.source.settings_form import settings_inputs, sweep_suggestion
-from pages.ui.text import input_errors_shown, show_error, show_notes
+from pages.ui.source.settings_form import SEED, settings_inputs, sweep_suggestion
+from pages.ui.text import input_errors_shown, show_error, show_notes, show_table
 from pages.views.studies.bench import Bench
 
 KEPT: dict[str, Any] = {"persist_state": "session"}
+_SWEEP = "The setting that changes from one group of instances to the next."
 
 
 def choose_problem(key: str, default: str = VARIANTS[0]) -> str:
@@ -54,7 +55,7 @@ def _sweep(state: Bench, variant: str) -> tuple[str, list[Any]]:
     index = list(titles).index(given.swept) if given.swept in titles else 0
     key = state.key(f"{variant}-swept")
     swept = st.selectbox(
-        "Sweep", list(titles), index, titles.__getitem__, key=key, width=220, **KEPT
+        "Sweep", list(titles), index, titles.__getitem__, key=key, help=_SWEEP, width=220, **KEPT
     )
     if not swept:
         return "", []
@@ -72,6 +73,10 @@ def _sweep(state: Bench, variant: str) -> tuple[str, list[Any]]:
 
 
 def files_form(state: Bench) -> None:
+    st.write(
+        "Drop in your own instances, such as a benchmark set or last month's job lists. Each "
+        "method runs on each file, and you get its ratios to the optimum in tables and charts."
+    )
     variant = choose_problem(state.key("files-problem"))
     files = st.file_uploader(
         "Several files of one problem",
@@ -151,11 +156,19 @@ def named_form(state: Bench) -> None:
     if asked:
         with input_errors_shown():
             _run(state, {"name": name, "full": full, "seed": seed})
+    if not state.request.name:
+        st.write("Each study runs a paper's experiment again. Choose one above, and run it.")
+        studies = map(named_study, NAMES)
+        show_table(
+            [{"Study": study.title, "What it shows": study.description} for study in studies]
+        )
 
 
 def _seed(state: Bench) -> int:
     seed = state.form_defaults.seed
-    return st.number_input("Seed", 0, 10**9, seed, key=state.key("seed"), width=135, **KEPT)
+    return st.number_input(
+        "Seed", 0, 10**9, seed, key=state.key("seed"), help=SEED, width=135, **KEPT
+    )
 
 
 def _run(state: Bench, design: dict[str, Any]) -> None:

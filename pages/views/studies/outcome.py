@@ -6,16 +6,16 @@ from functools import partial
 import streamlit as st
 
 from engine import methods
-from engine.charts.studies import (
+from engine.files.exports.spreadsheets import csv_bytes
+from engine.problems import problem_for
+from engine.studies.case import FAILED, Row, columns_of
+from engine.studies.charts import (
     Labels,
     against_setting,
     performance_profile,
     ratio_dots,
     report_bars,
 )
-from engine.files.exports.spreadsheets import csv_bytes
-from engine.problems import problem_for
-from engine.studies.case import FAILED, Row, columns_of
 from engine.studies.design import probe
 from engine.studies.links import study_link
 from engine.studies.named import NamedStudy, named_study
@@ -29,6 +29,10 @@ from pages.ui.text import input_errors_shown, show_error, show_notes, show_table
 from pages.views.studies.bench import Bench
 
 _MOST_LINES_SIDE_BY_SIDE = 7
+_RATIO = (
+    "A ratio is a method's value over the optimum, so 1.05 is 5% worse. A guarantee is the worst "
+    "ratio that theory allows, on the instances that meet its premise."
+)
 
 
 def show_outcome(state: Bench) -> None:
@@ -51,6 +55,7 @@ def show_outcome(state: Bench) -> None:
         _show_named(state, named_study(state.request.name), rows, labels)
     else:
         _show_report(summary(rows), labels)
+        show_notes(_RATIO, *_descriptions(state, rows))
         _show_dots(state, rows, labels)
         _show_trends(rows, labels, state.request.swept)
         _show_profile(rows, labels)
@@ -98,6 +103,12 @@ def _labels(state: Bench, rows: Sequence[Row]) -> Labels:
                 m.name: m.label for m in methods(case.given or probe(case.variant, case.settings))
             }
     return labels
+
+
+def _descriptions(state: Bench, rows: Sequence[Row]) -> list[str]:
+    case, used = state.cases[rows[0]["case"]], {row["method"] for row in rows}
+    known = methods(case.given or probe(case.variant, case.settings))
+    return [f"{method.label}: {method.description}" for method in known if method.name in used]
 
 
 def _so_far(state: Bench) -> None:

@@ -39,6 +39,6 @@ def cost_sentence(objective: str, optimum: Span, free: Span) -> str:
     cost, what = downtime_cost(optimum, free), f"the best {objective.lower()}"
     if cost.high == 0:
         return f"The downtime costs nothing: {what} is {optimum} with or without it."
-    share = f" ({float(cost.low / free.low):,.1%})" if cost.proven and free.low else ""
+    share = f" ({float(cost.low / free.low):,.1%})" if cost.proven and free.low > 0 else ""
     sentence = f"The downtime adds {cost}{share}: {what} is {optimum} with it, and {free} without."
     return sentence if cost.proven else f"{sentence} Not all is proven; more time may narrow this."

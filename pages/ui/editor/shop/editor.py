@@ -15,6 +15,7 @@ from pages.ui.editor.parts import UNIT, Draft, Editor, Entry, Helper, Part, Row,
 from pages.ui.editor.shop import jobs
 from pages.ui.editor.shop.changeovers import changeover_list, show_changeovers
 from pages.ui.editor.shop.names import follow_names, machine_names, with_known_names
+from pages.ui.editor.shop.pins import flat_pins, nested_pins
 from pages.ui.editor.shop.week import shifts_of, show_week
 from pages.ui.editor.steps import in_order
 from pages.ui.runtime.workspace import Workspace
@@ -93,7 +94,7 @@ def _flatten(data: Draft) -> Draft:
             machine["shifts"] = shifts_text(machine["shifts"]) or _ALL_DAY
         if is_line:
             machine["place"] = place
-    return with_known_names(jobs.flat_jobs(data | {"machines": machines}))
+    return with_known_names(flat_pins(jobs.flat_jobs(data | {"machines": machines})))
 
 
 def _nest(draft: Draft) -> Draft:
@@ -106,7 +107,7 @@ def _nest(draft: Draft) -> Draft:
     # The goal is chosen beside the answer, and an error would hide both.
     if OBJECTIVES[data["objective"]].dues and not any("due" in job for job in data["jobs"]):
         data["objective"] = "makespan"
-    return jobs.nested_jobs(data)
+    return jobs.nested_jobs(nested_pins(data))
 
 
 def _require_names(draft: Draft) -> None:
