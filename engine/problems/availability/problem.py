@@ -8,7 +8,7 @@ from engine.problems.availability.check import check
 from engine.problems.availability.formats import AnyLine, parse_line
 from engine.problems.availability.generator import AvailabilitySettings
 from engine.problems.availability.instance import AvailabilityInstance
-from engine.problems.availability.line_methods import METHODS as LINE_METHODS
+from engine.problems.availability.line_methods import line_methods
 from engine.problems.availability.makespan_methods import METHODS as MAKESPAN_METHODS
 from engine.problems.availability.total_completion_methods import (
     METHODS as TOTAL_COMPLETION_METHODS,
@@ -20,12 +20,14 @@ _METHODS = {"total_completion": TOTAL_COMPLETION_METHODS, "makespan": MAKESPAN_M
 
 
 def _methods(instance: AnyLine) -> Sequence[Method[Any]]:
-    return LINE_METHODS if instance.format > 1 else _METHODS[instance.objective]
+    if instance.format > 1:
+        return line_methods(len(instance.machines or ()))
+    return _METHODS[instance.objective]
 
 
 PROBLEM: Problem[Any] = Problem(
     variant="availability",
-    title="Availability",
+    title="Flow line",
     question="In which order should the jobs run when a machine stops for maintenance or breaks?",
     instance_type=AvailabilityInstance,
     generator=AvailabilitySettings,

@@ -1,6 +1,7 @@
 """Orders that keep the jobs with a fixed position in it."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from engine.model.shop import Shop
 from engine.search.budget import Budget
@@ -16,3 +17,18 @@ def with_positions(shop: Shop, order: Iterable[int]) -> list[int]:
 
 def given(shop: Shop, _: Budget) -> Solution:
     return Solution(plan_of(with_positions(shop, range(len(shop.jobs)))))
+
+
+class Layout(NamedTuple):
+    """The jobs fixed at the start of the order, the others, and those fixed at its end."""
+
+    head: list[int]
+    middle: list[int]
+    tail: list[int]
+
+
+def layout_of(shop: Shop, order: Iterable[int]) -> Layout:
+    whole = with_positions(shop, order)
+    free = [place for place, job in enumerate(whole) if shop.jobs[job].position is None]
+    first, last = (free[0], free[-1] + 1) if free else (len(whole), len(whole))
+    return Layout(whole[:first], whole[first:last], whole[last:])

@@ -1,0 +1,1 @@
+"""Dispatching rules that flow lines and job shops share."""

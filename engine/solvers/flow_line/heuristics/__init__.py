@@ -1,0 +1,1 @@
+"""Searches for good orders: NEH, iterated greedy and simulated annealing."""
