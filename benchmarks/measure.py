@@ -62,9 +62,9 @@ def _with_peak(function, arguments):
     return function(*arguments), peak_megabytes()
 
 
-def peak_megabytes():
+def peak_megabytes(process="self"):
     # On Linux, getrusage would count the parent's peak too.
-    status = Path("/proc/self/status")
+    status = Path(f"/proc/{process}/status")
     if status.exists():
         return int(status.read_text().split("VmHWM:")[1].split()[0]) / 2**10
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

@@ -14,6 +14,8 @@ _COLLECT_EVERY_SECONDS = 60
 # A thread gives up the GIL at every kernel call and every message. While another user's thread
 # computes, it waits this long to get it back. Python's default is 0.005.
 _SWITCH_SECONDS = 0.0005
+# A full collection stops every page. By default, a large upload would set off a dozen.
+_NEW_OBJECTS_A_COLLECTION = 50_000
 
 
 def _free_closed_sessions(closing: threading.Event) -> None:
@@ -26,6 +28,7 @@ def _free_closed_sessions(closing: threading.Event) -> None:
 async def lifespan(_: object) -> AsyncIterator[None]:
     settings.check_settings()
     sys.setswitchinterval(_SWITCH_SECONDS)
+    gc.set_threshold(_NEW_OBJECTS_A_COLLECTION)
     closing = threading.Event()
     threading.Thread(target=_free_closed_sessions, args=(closing,), daemon=True).start()
     warms_up = settings.warms_up()

@@ -69,6 +69,8 @@ def _status(task: Task, doing: str) -> tuple[float, str]:
         return share, f"{doing}: {len(task.items):,} of {task.total:,}"
     if budget is None:
         return share, f"{doing}…"
+    if budget.has_run:
+        return 1.0, "Timing and checking the schedule…"
     facts = [f"{doing}: {budget.elapsed:.0f} of {budget.time_limit:g} s"]
     if budget.best_value is not None:
         facts.append(f"best so far {readable(budget.best_value)}")

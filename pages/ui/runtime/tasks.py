@@ -38,7 +38,7 @@ class Task:
         self.total = 0
         self.error: str | None = None
         self.stopped = False
-        self.budget: Budget | None = None
+        self.budget: SharedBudget | None = None
         self._in_use: list[SharedBudget] = []
         self._met_compiler = False
         self._finished = threading.Event()

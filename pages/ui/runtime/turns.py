@@ -78,7 +78,14 @@ class SharedBudget(Budget):
     def __init__(self, time_limit: float, queue: SolverQueue, for_study: bool = False) -> None:
         super().__init__(time_limit)
         self.for_study = for_study
+        self.has_run = False
         self._queue = queue
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        with super().running():
+            yield
+        self.has_run = True
 
     @property
     def threads(self) -> int:

@@ -22,6 +22,7 @@ def file_box(
     file = st.file_uploader(label, key=key, help=hint)
     file_id = file.file_id if file else None
     if file_id != st.session_state.get(f"{key}-taken"):
-        take((file.name, file.getvalue()) if file else None)
+        with st.spinner("Reading the file…", show_time=True):
+            take((file.name, file.getvalue()) if file else None)
         st.session_state[f"{key}-taken"] = file_id
         st.rerun()
