@@ -91,6 +91,8 @@ class Problem(Generic[InstanceT]):
     timetable: Callable[[InstanceT, Plan], list[Operation]] = decoded
     check: Callable[[InstanceT, Plan, Sequence[Operation]], Verdict] = checked
     parse: Callable[[Mapping[str, Any]], Any] | None = None
+    # These run when they are named, but stay out of comparisons and studies that name none.
+    unlisted_methods: Callable[[InstanceT], Sequence[Method[InstanceT]]] = lambda _: ()
     has_order: bool = True
     sentence: Callable[[InstanceT, Result], str] | None = None
     markers: Callable[[InstanceT, Result], Sequence[Marker]] = lambda *_: ()
@@ -103,6 +105,8 @@ class Problem(Generic[InstanceT]):
 
     def method(self, instance: InstanceT, name: str) -> Method[InstanceT]:
         methods = {method.name: method for method in self.methods(instance)}
+        for method in self.unlisted_methods(instance):
+            methods.setdefault(method.name, method)
         if name not in methods:
             raise InputError(
                 f"there is no method {quoted(name)} for {self.value_label(instance).lower()}. "

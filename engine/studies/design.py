@@ -44,11 +44,13 @@ def generated_cases(
             f"a count of {quoted(count)} with these swept values gives {total:,} instances. "
             f"A study takes 1 to {MAX_CASES:,}."
         )
-    points = [
-        validate(
-            generator, {**(settings or {}), **dict(zip(axes, values, strict=True))}
-        ).model_dump()
+    checked = (
+        validate(generator, {**(settings or {}), **dict(zip(axes, values, strict=True))})
         for values in product(*axes.values())
+    )
+    # A generator may leave out a setting at its default, but a swept one is always a column.
+    points = [
+        {**one.model_dump(), **{name: getattr(one, name) for name in axes}} for one in checked
     ]
     chosen = [_methods_for(probe(variant, point), methods) for point in points]
     limit, own_code = Budget(time_limit).time_limit, _own_code(methods)

@@ -38,7 +38,9 @@ def _records(data: Data) -> Iterator[Data]:
 
 
 def _change_number(records: list[Data], random: Random) -> None:
-    places = [(record, key) for record in records for key in _NUMBERS if key in record]
+    places: list[tuple[Any, Any]] = [(r, key) for r in records for key in _NUMBERS if key in r]
+    rows = [record["times"] for record in records if "times" in record]
+    places += ((row, k) for row in rows for k, time in enumerate(row) if time is not None)
     record, key = random.choice(places)
     if isinstance(record[key], list):
         side = random.randrange(2)
@@ -49,7 +51,8 @@ def _change_number(records: list[Data], random: Random) -> None:
     copies = random.random() < 0.25 and not isinstance(other[other_key], list)
     value = other[other_key] + random.randint(-1, 1) if copies else _near(record[key], random)
     # Some premises ask for equal times.
-    for changed in [r for r in records if key in r] if random.random() < 0.08 else [record]:
+    alike = [other for other, other_key in places if other_key == key]
+    for changed in alike if random.random() < 0.08 else [record]:
         changed[key] = min(LARGEST, max(0, value))
 
 

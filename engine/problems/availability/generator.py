@@ -1,21 +1,45 @@
-"""Random instances. The defaults are Huo and Zhao's: one resumable window on machine 1."""
+"""Random flow lines. The defaults are Huo and Zhao's: two machines, and one resumable window."""
 
 from random import Random
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_serializer, model_validator
 
-from engine.base.limits import MAX_WINDOWS
-from engine.problems.availability.instance import Objective
+from engine.base.errors import InputError
+from engine.base.limits import MAX_ALL_OPERATIONS, MAX_MACHINES, MAX_WINDOWS, limit_windows
+from engine.model.objectives import OBJECTIVES, ObjectiveName
+from engine.problems.availability.instance import OBJECTIVE_LABELS
 from engine.problems.problem import Settings
+
+_MODULUS = 2**31 - 1
+# A study's key holds its settings. These came later, so they count only where they are used.
+_FOR_LONGER_LINES = (
+    "machines",
+    "windows_each",
+    "tardiness_percent",
+    "due_range_percent",
+    "max_weight",
+    "taillard_seed",
+)
+
+
+def taillard_times(seed: int, jobs: int, machines: int) -> list[list[int]]:
+    """A row for each job, as in Taillard's "Benchmarks for basic scheduling problems"."""
+    rows: list[list[int]] = [[] for _ in range(jobs)]
+    for _ in range(machines):
+        for row in rows:
+            seed = 16807 * seed % _MODULUS
+            row.append(1 + 99 * seed // _MODULUS)
+    return rows
 
 
 class AvailabilitySettings(Settings):
-    objective: Objective = Field("total_completion", title="Objective")
+    machines: int = Field(2, ge=1, le=MAX_MACHINES, title="Machines")
+    objective: ObjectiveName = Field("total_completion", title="Objective")
     max_time: int = Field(50, ge=1, le=10**7, title="Longest time")
     times: Literal["independent", "close"] = Field(
         "independent",
-        title="A job's two times",
+        title="A job's times",
         description="Close: they differ by at most a tenth of the longest time. That makes the "
         "makespan hard to prove.",
     )
@@ -35,8 +59,19 @@ class AvailabilitySettings(Settings):
         description="A machine's windows together, as a share of its total work. 0 gives no "
         "downtime.",
     )
-    windows_m1: int = Field(1, ge=0, le=MAX_WINDOWS // 2, title="Windows on machine 1")
-    windows_m2: int = Field(0, ge=0, le=MAX_WINDOWS // 2, title="Windows on machine 2")
+    windows_m1: int = Field(
+        1, ge=0, le=MAX_WINDOWS // 2, title="Windows on machine 1", description="For two machines."
+    )
+    windows_m2: int = Field(
+        0, ge=0, le=MAX_WINDOWS // 2, title="Windows on machine 2", description="For two machines."
+    )
+    windows_each: int = Field(
+        0,
+        ge=0,
+        le=MAX_WINDOWS,
+        title="Windows on each machine",
+        description="For any number of machines. If above 0, it replaces the two counts before.",
+    )
     max_window: int = Field(
         0,
         ge=0,
@@ -60,22 +95,95 @@ class AvailabilitySettings(Settings):
         description="The chance that no operation may be split by a window.",
     )
 
+    tardiness_percent: int = Field(
+        40,
+        ge=0,
+        le=100,
+        title="Due dates early by, %",
+        description="For objectives with due dates: how far their mean lies before the end of the "
+        "work.",
+    )
+    due_range_percent: int = Field(
+        60,
+        ge=0,
+        le=200,
+        title="Due dates spread over, %",
+        description="The range of the due dates, as a share of the time that the work takes.",
+    )
+    max_weight: int = Field(
+        5, ge=1, le=1000, title="Largest weight", description="For objectives with weights."
+    )
+    taillard_seed: int = Field(
+        0,
+        ge=0,
+        le=_MODULUS - 1,
+        title="Taillard's seed",
+        description="If above 0, the times are those of Taillard's generator, from 1 to 99. "
+        "873654221 with 20 jobs and 5 machines gives his first instance.",
+    )
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        if self.machines != 2 and (self.windows_m1 > 1 or self.windows_m2):
+            raise InputError(
+                "windows_m1 and windows_m2 are for two machines. Use windows_each.", "machines"
+            )
+        if (count := self.jobs * self.machines) > MAX_ALL_OPERATIONS:
+            raise InputError(
+                f"that gives {count:,} operations: the limit is {MAX_ALL_OPERATIONS:,}. Use fewer "
+                "jobs or machines.",
+                "machines",
+            )
+        limit_windows(self.windows_each * self.machines)
+        return self
+
+    @model_serializer(mode="wrap")
+    def _as_released(self, write: Any) -> dict[str, Any]:
+        unused = {
+            k for k in _FOR_LONGER_LINES if getattr(self, k) == type(self).model_fields[k].default
+        }
+        return {key: value for key, value in write(self).items() if key not in unused}
+
     def build(self, random: Random) -> dict[str, Any]:
-        jobs = [self._job(random) for _ in range(self.jobs)]
+        if self.taillard_seed:
+            rows = taillard_times(self.taillard_seed, self.jobs, self.machines)
+        else:
+            rows = [self._times(random) for _ in range(self.jobs)]
+        loads = [sum(column) for column in zip(*rows, strict=True)]
+        counts = [self.windows_each] * self.machines
+        if self.machines == 2 and not self.windows_each:
+            counts = [self.windows_m1, self.windows_m2]
         downtime = [
-            *self._windows(random, 1, self.windows_m1, sum(job["m1"] for job in jobs)),
-            *self._windows(random, 2, self.windows_m2, sum(job["m2"] for job in jobs)),
+            window
+            for machine, (count, load) in enumerate(zip(counts, loads, strict=True), 1)
+            for window in self._windows(random, machine, count, load)
         ]
         for window in downtime:
             window["crossable"] = random.randrange(100) >= self.uncrossable_percent
-        return {"objective": self.objective, "redo": self.redo, "jobs": jobs, "downtime": downtime}
+        data = {"objective": self.objective, "redo": self.redo, "downtime": downtime}
+        if self.machines == 2 and self.objective in OBJECTIVE_LABELS:
+            return {**data, "jobs": [{"m1": first, "m2": second} for first, second in rows]}
+        # The busiest machine's load, with an average job's time on the others.
+        span = max(loads) + (sum(loads) - max(loads)) // self.jobs
+        return {**data, "format": 2, "jobs": [self._job(random, row, span) for row in rows]}
 
-    def _job(self, random: Random) -> dict[str, int]:
+    def _times(self, random: Random) -> list[int]:
         if self.times == "independent":
-            return {"m1": random.randint(1, self.max_time), "m2": random.randint(1, self.max_time)}
+            return [random.randint(1, self.max_time) for _ in range(self.machines)]
         spread = self.max_time // 10
         first = random.randint(spread + 1, self.max_time)
-        return {"m1": first, "m2": first + random.randint(-spread, spread)}
+        return [first, *(first + random.randint(-spread, spread) for _ in range(self.machines - 1))]
+
+    def _job(self, random: Random, times: list[int], span: int) -> dict[str, Any]:
+        """Due dates as Potts and Van Wassenhove draw them."""
+        job: dict[str, Any] = {"times": times}
+        if OBJECTIVES[self.objective].dues:
+            middle, reach = 200 - 2 * self.tardiness_percent, self.due_range_percent
+            due = random.randint(span * (middle - reach) // 200, span * (middle + reach) // 200)
+            job["due"] = max(due, 0)
+        if OBJECTIVES[self.objective].weights:
+            job["weight"] = random.randint(1, self.max_weight)
+        return job
 
     def _windows(self, random: Random, machine: int, count: int, load: int) -> list[dict[str, Any]]:
         """Each window opens after a different amount of work, so that no two merge."""

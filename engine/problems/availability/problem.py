@@ -32,6 +32,7 @@ PROBLEM: Problem[Any] = Problem(
     instance_type=AvailabilityInstance,
     generator=AvailabilitySettings,
     methods=_methods,
+    unlisted_methods=lambda instance: line_methods(2) if instance.format == 1 else (),
     value_label=lambda instance: OBJECTIVES[instance.objective].label,
     check=check,
     parse=parse_line,

@@ -5,16 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.base.arrays import Ints
-from engine.base.limits import NEVER
 from engine.model.shop import Shop
+from engine.search.clock import Clock, clock_of
 from engine.search.shop_arrays import (
-    END,
-    START,
     Goal,
-    Stops,
     goal_of,
     setup_arrays,
-    stop_arrays,
 )
 
 SKIP = -1
@@ -22,21 +18,6 @@ SKIP = -1
 RELEASE, CHANGEOVER_FROM = range(2)
 # The rows of `Line.jobs`. A FAMILY goes by its first job. HOLDER is read by place, not by job.
 REDO, FAMILY, KIND, POSITION, HOLDER = range(5)
-# A further column of the stops: how long the machine was down before.
-DOWN_BEFORE = 4
-
-_MOST_BUCKETS = 2_000_000
-
-
-class Clock(NamedTuple):
-    """Stops, with an index: `buckets[machine, time >> shift]` is a row to start looking from.
-
-    Each machine's rows end with a stop that never comes.
-    """
-
-    stops: Stops
-    buckets: Ints
-    shift: int
 
 
 class Line(NamedTuple):
@@ -103,20 +84,3 @@ def without_stops(line: Line) -> Line:
         and not (line.has_setups and line.dates[CHANGEOVER_FROM].any())
     )
     return line._replace(has_stops=False, simple=bool(simple))
-
-
-def clock_of(shop: Shop) -> Clock:
-    first, rows = stop_arrays(shop)
-    machines = len(shop.machines)
-    wanted = min(max(16 * int(np.diff(first).max()), 256), _MOST_BUCKETS // machines)
-    last = int(rows[:, END].max(initial=0))
-    shift = (last // wanted).bit_length()
-    edges = np.arange((last >> shift) + 1) << shift
-    parts, buckets = [], []
-    for machine in range(machines):
-        own = rows[first[machine] : first[machine + 1]]
-        down = np.concatenate(([0], np.cumsum(own[:, END] - own[:, START])))
-        parts.append(np.column_stack((np.vstack((own, [NEVER, NEVER, 0, 0])), down)))
-        buckets.append(first[machine] + machine + np.searchsorted(own[:, END], edges, "right"))
-    stops = Stops(first + np.arange(machines + 1), np.ascontiguousarray(np.vstack(parts)))
-    return Clock(stops, np.array(buckets, np.int64), shift)

@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from heapq import heappop, heappush
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -127,7 +127,7 @@ def gupta(shop: Shop) -> list[int]:
     """Gupta's index: Johnson's two groups, each by the least sum of two neighbouring times."""
 
     def key(row: list[int]) -> tuple[int, int]:
-        least = min(map(sum, zip(row, row[1:], strict=False)), default=row[0])
+        least = min(map(sum, pairwise(row)), default=row[0])
         return (0, least) if row[0] < row[-1] else (1, -least)
 
     return _by_key(shop, [key(row) for row in time_table(shop)])

@@ -5,9 +5,10 @@ clock that skips the pauses.
 import numpy as np
 
 from engine.model.shop import Shop
+from engine.search.clock import DOWN_BEFORE
 from engine.search.shop_arrays import END, START
 from engine.solvers.flow_line.guarantees import shares_stops
-from engine.solvers.flow_line.line import DOWN_BEFORE, Line, without_stops
+from engine.solvers.flow_line.line import Line, without_stops
 
 
 def can_skip_pauses(shop: Shop, line: Line) -> bool:

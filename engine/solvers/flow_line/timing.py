@@ -10,8 +10,8 @@ import numpy as np
 
 from engine.base.arrays import Ints
 from engine.base.jit import inner_kernel, lean_kernel
+from engine.search.clock import earliest_end, latest_start
 from engine.search.shop_arrays import LOSES_NOTHING, NO_DUE, job_cost, no_cost, with_cost
-from engine.solvers.flow_line.clock import earliest_end, latest_start
 from engine.solvers.flow_line.line import CHANGEOVER_FROM, FAMILY, KIND, REDO, RELEASE, SKIP, Line
 
 NOBODY = -1

@@ -7,9 +7,9 @@ the first job.
 
 from engine.base.arrays import Ints
 from engine.base.jit import inner_kernel, lean_kernel
+from engine.search.clock import DOWN_BEFORE, stop_after
 from engine.search.shop_arrays import COUNT, END, NO_DUE, START, job_cost
-from engine.solvers.flow_line.clock import stop_after
-from engine.solvers.flow_line.line import DOWN_BEFORE, POSITION, SKIP, Line
+from engine.solvers.flow_line.line import POSITION, SKIP, Line
 from engine.solvers.flow_line.timing import NOBODY, OPEN, advance
 from engine.solvers.flow_line.tree.heap import pop, push
 from engine.solvers.flow_line.tree.node import (

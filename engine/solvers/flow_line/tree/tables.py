@@ -7,8 +7,8 @@ import numpy as np
 
 from engine.base.arrays import Flags, Ints
 from engine.base.jit import inner_kernel, lean_kernel
+from engine.search.clock import earliest_end, latest_start, worked
 from engine.search.shop_arrays import LARGEST, NO_DUE
-from engine.solvers.flow_line.clock import earliest_end, latest_start, worked
 from engine.solvers.flow_line.line import FAMILY, KIND, REDO, RELEASE, SKIP, Line
 from engine.solvers.flow_line.timing import OPEN, advance, clear, deadline_of, retreat
 

@@ -1,12 +1,52 @@
 """One operation among a machine's stops: its earliest end, its latest start, and working time."""
 
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.base.arrays import Ints
 from engine.base.jit import inner_kernel, kernel_with
+from engine.base.limits import NEVER
+from engine.model.shop import Shop
 from engine.model.time import TICKS
-from engine.search.shop_arrays import END, START, Stops, earliest_span, share_lost
-from engine.solvers.flow_line.line import DOWN_BEFORE, Clock
+from engine.search.shop_arrays import END, START, Stops, earliest_span, share_lost, stop_arrays
+
+# A further column of the stops: how long the machine was down before.
+DOWN_BEFORE = 4
+
+_MOST_BUCKETS = 2_000_000
+
 
 # Few operations meet a stop. A call keeps that case out of the hot loops.
 _rare_kernel = kernel_with(_nrt=False, error_model="numpy", no_cpython_wrapper=True)
+
+
+class Clock(NamedTuple):
+    """Stops, with an index: `buckets[machine, time >> shift]` is a row to start looking from.
+
+    Each machine's rows end with a stop that never comes.
+    """
+
+    stops: Stops
+    buckets: Ints
+    shift: int
+
+
+def clock_of(shop: Shop) -> Clock:
+    first, rows = stop_arrays(shop)
+    machines = len(shop.machines)
+    wanted = min(max(16 * int(np.diff(first).max()), 256), _MOST_BUCKETS // machines)
+    last = int(rows[:, END].max(initial=0))
+    shift = (last // wanted).bit_length()
+    edges = np.arange((last >> shift) + 1) << shift
+    parts, buckets = [], []
+    for machine in range(machines):
+        own = rows[first[machine] : first[machine + 1]]
+        down = np.concatenate(([0], np.cumsum(own[:, END] - own[:, START])))
+        parts.append(np.column_stack((np.vstack((own, [NEVER, NEVER, 0, 0])), down)))
+        buckets.append(first[machine] + machine + np.searchsorted(own[:, END], edges, "right"))
+    stops = Stops(first + np.arange(machines + 1), np.ascontiguousarray(np.vstack(parts)))
+    return Clock(stops, np.array(buckets, np.int64), shift)
 
 
 @inner_kernel
