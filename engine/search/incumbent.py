@@ -1,5 +1,6 @@
 """The best order and the best bound that a search has so far."""
 
+import threading
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from fractions import Fraction
@@ -15,9 +16,11 @@ class BaseIncumbent(ABC):
     """Keeps the order of least cost that it is offered, and reports progress.
 
     Costs are whole numbers on the search's own scale, and no order costs less than `bound`.
+    Several threads may offer orders and bounds at once.
     """
 
     def __init__(self, budget: Budget, order: Ints) -> None:
+        self._lock = threading.Lock()
         self.budget = budget
         self.order = order
         self.cost = self.cost_of(order)
@@ -42,17 +45,20 @@ class BaseIncumbent(ABC):
     def offer(self, order: Ints) -> bool:
         """Keep a copy of `order` if it is better, and say whether it was."""
         cost = self.cost_of(order)
-        if cost >= self.cost:
-            return False
-        self.order, self.cost = np.array(order, np.int64), cost
+        with self._lock:
+            if cost >= self.cost:
+                return False
+            self.order, self.cost = np.array(order, np.int64), cost
         self._report_value()
         return True
 
     def raise_bound(self, bound: int) -> None:
         """Take a bound on all orders."""
-        if bound > self.bound:
+        with self._lock:
+            if bound <= self.bound:
+                return
             self.bound = bound
-            self.budget.report(bound=self.in_units(bound))
+        self.budget.report(bound=self.in_units(bound))
 
     def bound_the_better(self, bound: int) -> None:
         """Take a bound on only those orders that beat the best one."""

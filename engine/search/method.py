@@ -43,7 +43,11 @@ def plan_of(sequence: Iterable[Any]) -> Plan:
 
 @dataclass(frozen=True)
 class Method(Generic[InstanceT]):
-    """`searches` marks a method that may use all of its time limit; the others are instant."""
+    """`searches` marks a method that may use all of its time limit; the others are instant.
+
+    A study that names no methods runs the instant ones. They are part of its keys, so a rule that
+    joins a released problem turns `studied_by_default` off.
+    """
 
     name: str
     label: str
@@ -51,6 +55,7 @@ class Method(Generic[InstanceT]):
     run: Callable[[InstanceT, Budget], Solution]
     guarantee: Callable[[InstanceT], Guarantee] | None = None
     searches: bool = False
+    studied_by_default: bool = True
 
 
 def rule(order: Callable[[InstanceT], Iterable[Any]]) -> Callable[[InstanceT, Budget], Solution]:

@@ -57,3 +57,28 @@ def test_every_problem_has_a_seeded_search(variant, method):
 
 def test_a_method_without_a_guarantee_has_no_case_inside():
     assert engine.worst_case("semi_online", "arrival", premise="inside", steps=20) is None
+
+
+@pytest.mark.parametrize(
+    ("machine", "seed", "ratio", "reached"), [(1, 69, 3 / 2, 1.25), (2, 7, 4 / 3, 1.15)]
+)
+def test_lee_climbs_toward_each_ratio_and_never_passes_it(machine, seed, ratio, reached):
+    """It is optimal on most instances, so these seeds start where it is not."""
+    windows = {"windows_m1": 2 - machine, "windows_m2": machine - 1, "quarter": 2 * machine}
+    settings = {"objective": "makespan", "length_percent": 50, **windows}
+    steps = worst_case_steps("availability", "lee", "inside", 4, seed, settings)
+    records = [found for found in islice(steps, 1500) if found]
+    assert all(found.ratio <= found.guarantee for found in records)
+    worst = [found for found in records if found.guarantee == pytest.approx(ratio)][-1]
+    assert reached < worst.ratio == true_ratio(worst, "lee")
+
+
+def test_a_study_without_methods_keeps_the_released_ones():
+    rows = engine.study("availability", settings={"objective": "makespan"}, count=1, workers=1)
+    assert [row["method"] for row in rows] == [
+        "exact",
+        "johnson",
+        "longest_first",
+        "ratio_order",
+        "h1",
+    ]

@@ -36,4 +36,12 @@ METHODS: tuple[Method[AvailabilityInstance], ...] = (
         rule(on_arrays(rules.h1)),
         on_arrays(rules.h1_guarantee),
     ),
+    Method(
+        "lee",
+        "Lee's heuristic",
+        "The best of Johnson's order, the ratio order, and that order with one job moved first.",
+        rule(on_arrays(rules.lee)),
+        on_arrays(rules.lee_guarantee),
+        studied_by_default=False,
+    ),
 )

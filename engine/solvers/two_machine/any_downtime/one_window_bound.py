@@ -9,9 +9,8 @@ from engine.search.budget import Budget
 from engine.search.windows import Calendar, make_calendar
 from engine.solvers.two_machine.any_downtime.clock import make_clock
 from engine.solvers.two_machine.shop import FlowShop
-from engine.solvers.two_machine.total_completion.sorting_bound import sorting_bound
+from engine.solvers.two_machine.total_completion.sorting_bound import SHARES, part_of, sorting_bound
 
-BLENDS = 8
 # With fewer jobs the bound table is stronger, and with more the multipliers on time are as strong.
 TABLE_JOBS, MOST_JOBS = 50, 200
 SHARE_OF_TIME, MOST_SECONDS = 0.25, 30.0
@@ -63,15 +62,11 @@ def least_delays(shop: FlowShop, ends: Ints) -> Ints:
 def _earliest_ends(shop: FlowShop) -> Ints:
     """For each position, without downtime: the best blend of the two machines' least work."""
     first, second, ends = shop.first, shop.second, np.zeros_like(shop.first)
-    for share in range(BLENDS + 1):
-        rest = BLENDS - share
-        work = np.cumsum(np.sort(_part(first, share) + _part(second, rest)))
-        ends = np.maximum(ends, work + _part(second, share).min() + _part(first, rest).min())
+    for share in range(0, SHARES + 1, 2):
+        rest = SHARES - share
+        work = np.cumsum(np.sort(part_of(first, share) + part_of(second, rest)))
+        ends = np.maximum(ends, work + part_of(second, share).min() + part_of(first, rest).min())
     return ends
-
-
-def _part(times: Ints, share: int) -> Ints:
-    return times // BLENDS * share + times % BLENDS * share // BLENDS
 
 
 def _most_harmful_window(shop: FlowShop) -> Calendar:

@@ -12,6 +12,7 @@ import numpy as np
 
 from engine.search.budget import Budget
 from engine.search.method import Solution, plan_of
+from engine.solvers.two_machine.any_downtime.packing import pack
 from engine.solvers.two_machine.any_downtime.search import search
 from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.makespan import few_jobs
@@ -36,6 +37,8 @@ SUBSET_JOBS = 26
 RELAXATION_ROUNDS = 3
 RELAXATION_SHARE = 0.15
 ANNEALING_SHARE = 0.3
+# With fewer jobs, the label-setting search is quick enough without packing.
+PACKING_JOBS = 30
 
 
 def exact(shop: FlowShop, budget: Budget) -> Solution:
@@ -89,5 +92,8 @@ def _head_start(shop: FlowShop, budget: Budget) -> Incumbent:
         return with_losses(relaxed)
     _close_gap(relaxed, RELAXATION_ROUNDS, budget.elapsed + RELAXATION_SHARE * budget.remaining)
     best = with_losses(relaxed)
-    improve(best, patience=3, until=budget.elapsed + ANNEALING_SHARE * budget.remaining)
+    until = budget.elapsed + ANNEALING_SHARE * budget.remaining
+    if len(shop.first) > PACKING_JOBS:
+        pack(best, relaxed.order, patience=6, until=until)
+    improve(best, patience=3, until=until)
     return best

@@ -7,6 +7,12 @@ from random import Random
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.search.moves import Cooling
+from engine.solvers.two_machine.any_downtime.first_orders import easy_jobs_first
+from engine.solvers.two_machine.any_downtime.lost_work_bound import (
+    FEWEST_JOBS,
+    makespan_bound,
+)
+from engine.solvers.two_machine.any_downtime.unfillable import unfillable_bound
 from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.makespan.incumbent import ResumableIncumbent
 from engine.solvers.two_machine.makespan.timing import falling_ratio_order, loses_no_work
@@ -41,6 +47,12 @@ def with_losses(relaxed: ResumableIncumbent) -> Incumbent:
     best.raise_bound(relaxed.makespan_of(relaxed.bound))
     best.offer(relaxed.order)
     best.offer(falling_ratio_order(relaxed.shop))
+    if not best.finished:
+        best.raise_bound(unfillable_bound(best.shop))
+    if len(best.order) > FEWEST_JOBS and not best.finished:
+        best.raise_bound(makespan_bound(best.shop, best.budget))
+        for order in easy_jobs_first(best.shop, relaxed.order):
+            best.offer(order)
     return best
 
 

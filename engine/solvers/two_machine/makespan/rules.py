@@ -1,4 +1,4 @@
-"""Johnson's order, and Yang and Lu's H1 with the two orders that it chooses from."""
+"""Johnson's order, Yang and Lu's H1 with its two orders, and Lee's heuristics."""
 
 from fractions import Fraction
 
@@ -13,7 +13,7 @@ from engine.solvers.two_machine.makespan.timing import (
     makespan,
     plain_optimum,
 )
-from engine.solvers.two_machine.shop import FlowShop, johnson_order
+from engine.solvers.two_machine.shop import FlowShop, completion_times, johnson_order
 
 _LOSES_WORK = Guarantee(None, "No guarantee: it needs downtime at which no work is lost.")
 
@@ -36,6 +36,36 @@ def ratio_order(shop: FlowShop) -> Ints:
 def h1(shop: FlowShop) -> Ints:
     orders = longest_first(shop), ratio_order(shop)
     return min(orders, key=lambda order: makespan(shop, order))
+
+
+def lee(shop: FlowShop) -> Ints:
+    """Lee's heuristics for one window, as second-hand accounts give their steps.
+
+    Source: Lee, "Minimizing the makespan in the two-machine flowshop scheduling problem with an
+    availability constraint" (1997).
+    """
+    orders = [johnson(shop), by_ratio := ratio_order(shop)]
+    if len(shop.down1.starts):
+        ends1, ends2 = completion_times(shop, by_ratio)
+        last_run = int(np.flatnonzero(ends1[1:] > ends2[:-1]).max(initial=-1)) + 1
+        orders.append(np.append(by_ratio[last_run], np.delete(by_ratio, last_run)))
+    return min(orders, key=lambda order: makespan(shop, order))
+
+
+def lee_guarantee(shop: FlowShop) -> Guarantee:
+    windows1, windows2 = len(shop.down1.starts), len(shop.down2.starts)
+    if windows1 + windows2 == 0:
+        return Guarantee(Fraction(1), "Optimal: there is no downtime.")
+    if windows1 + windows2 > 1:
+        return Guarantee(None, f"No guarantee: it needs one window, not {windows1 + windows2:,}.")
+    if not loses_no_work(shop):
+        return _LOSES_WORK
+    ratio, machine = (Fraction(3, 2), 1) if windows1 else (Fraction(4, 3), 2)
+    return Guarantee(
+        ratio,
+        f"At most {ratio} of the optimum: there is one window, on machine {machine}, and no work "
+        "is lost. The ratio is Lee's; the steps are from second-hand accounts.",
+    )
 
 
 def johnson_guarantee(shop: FlowShop) -> Guarantee:

@@ -9,7 +9,13 @@ from engine.base.arrays import Ints
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.search.moves import Cooling
+from engine.solvers.two_machine.any_downtime.first_orders import easy_jobs_first
+from engine.solvers.two_machine.any_downtime.lost_work_bound import (
+    FEWEST_JOBS,
+    total_bound,
+)
 from engine.solvers.two_machine.incumbent import Incumbent
+from engine.solvers.two_machine.makespan.timing import loses_no_work
 from engine.solvers.two_machine.shop import FlowShop
 from engine.solvers.two_machine.total_completion.capacity_bound import capacity_bound
 from engine.solvers.two_machine.total_completion.rounded import in_own_times
@@ -37,6 +43,10 @@ def first_incumbent(shop: FlowShop, budget: Budget) -> Incumbent:
     for times in (shop.first, shop.second):
         best.offer(np.argsort(times, kind="stable"))
     best.raise_bound(sorting_bound(shop))
+    if not loses_no_work(shop) and len(shop.first) > FEWEST_JOBS:
+        best.raise_bound(total_bound(shop, budget))
+        for order in easy_jobs_first(shop, np.argsort(shop.first + shop.second, kind="stable")):
+            best.offer(order)
     random = Random(0)
     # The second pass sets its knots by the better order of the first.
     for _ in range(2 if len(shop.first) > JOBS_FOR_CAPACITY_BOUND else 0):

@@ -40,3 +40,18 @@ def sorting_bound(shop: FlowShop) -> int:
         one_blend = max(one_blend, int(ends.sum()) + share * int(second.sum()))
         own_blends = np.maximum(own_blends, ends + share * second.min())
     return max(-(-one_blend // SHARES), int((-(-own_blends // SHARES)).sum())) * unit
+
+
+def blended_ends(shop: FlowShop, delays1: Ints, delays2: Ints) -> Ints:
+    """For each position, the best blend of the machines' least work, each with its delay there."""
+    ends = np.zeros_like(shop.first)
+    for share in range(SHARES + 1):
+        rest = SHARES - share
+        work = np.cumsum(np.sort(part_of(shop.first, share) + part_of(shop.second, rest)))
+        ends = np.maximum(ends, work + part_of(delays1, share) + part_of(delays2, rest))
+    return ends
+
+
+def part_of(times: Ints, share: int) -> Ints:
+    """So many SHARES of each time, rounded down, with no product that could overflow."""
+    return times // SHARES * share + times % SHARES * share // SHARES

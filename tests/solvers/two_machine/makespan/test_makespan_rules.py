@@ -71,3 +71,24 @@ def test_johnsons_rule_can_waste_a_window():
     instance = shop_of([(1, 1), (2, 6)], (1, 2, 8))
     johnson = engine.solve(instance, "johnson")
     assert (johnson.value, johnson.guarantee, engine.solve(instance).value) == (15, 2, 10)
+
+
+def test_lee_moves_the_job_that_starts_the_last_run_to_the_front():
+    instance = shop_of([(1, 2), (6, 7), (3, 1)], (1, 6, 12))
+    assert (
+        engine.solve(instance, "ratio_order").value == engine.solve(instance, "johnson").value == 21
+    )
+    lee = engine.solve(instance, "lee")
+    assert (lee.order, lee.value, lee.guarantee) == (["J2", "J1", "J3"], 17, 1.5)
+
+
+def test_lee_keeps_its_ratios_with_one_resumable_window():
+    random, seen = Random(5), Counter()
+    for _ in range(1000):
+        data = general_instance(random, 5, "makespan", resumable=random.random() < 0.8)
+        data["downtime"] = data["downtime"][: random.choice((1, 1, 2))]
+        result = engine.solve(engine.from_dict(data), "lee")
+        seen[result.guarantee and round(result.guarantee, 2)] += 1
+        if result.guarantee:
+            assert result.value <= result.guarantee * naive.optimum(data) + 1e-9, data
+    assert seen.keys() == {None, 1, 1.33, 1.5}

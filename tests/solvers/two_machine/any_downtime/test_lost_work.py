@@ -1,0 +1,105 @@
+"""The bounds that know lost work, and the packing of stretches, against brute force."""
+
+import math
+from random import Random
+
+import numpy as np
+import pytest
+
+import engine
+from engine.search.budget import Budget
+from engine.solvers.two_machine.any_downtime import lost_work_bound
+from engine.solvers.two_machine.any_downtime.first_orders import easy_jobs_first
+from engine.solvers.two_machine.any_downtime.packing import pack
+from engine.solvers.two_machine.any_downtime.unfillable import unfillable_bound
+from engine.solvers.two_machine.incumbent import Incumbent
+from engine.solvers.two_machine.makespan.bounds import ladder
+from engine.solvers.two_machine.total_completion.sorting_bound import sorting_bound
+from tests.naive import flow_shop as naive
+
+
+def chopped(random, objective):
+    """Few jobs among many short stretches, with ties and zeros."""
+    top, least = random.choice((3, 8, 20)), random.choice((0, 1, 3))
+    jobs = [
+        {m: random.randint(least, top) for m in ("m1", "m2")} for _ in range(random.randint(1, 6))
+    ]
+    downtime = []
+    for machine in (1, 2):
+        now, longest = 0, random.choice((top // 2, top, 2 * top))
+        for _ in range(random.choice((0, 2, 6, 12))):
+            start = now + random.randint(0, longest)
+            now = start + random.randint(1, 3)
+            crossable = random.random() < 0.8
+            downtime.append(
+                {"machine": machine, "start": start, "end": now, "crossable": crossable}
+            )
+    redo = random.choice((0, 0.3, 0.5, 1, 1))
+    return {"objective": objective, "redo": redo, "jobs": jobs, "downtime": downtime}
+
+
+def resumable_bound(shop, objective):
+    return ladder(shop)[-1][1] if objective == "makespan" else shop.in_units(sorting_bound(shop))
+
+
+@pytest.mark.parametrize(
+    ("objective", "bound"),
+    [
+        ("makespan", lambda shop, _: unfillable_bound(shop)),
+        ("makespan", lost_work_bound.makespan_bound),
+        ("total_completion", lost_work_bound.total_bound),
+    ],
+    ids=["unfillable", "makespan", "total"],
+)
+def test_a_bound_is_true_and_often_beats_those_that_lose_no_work(objective, bound, monkeypatch):
+    random, stronger = Random(1), 0
+    for turn in range(400):
+        # Fewer lengths than jobs, as in a large shop.
+        monkeypatch.setattr(lost_work_bound, "LENGTHS", (2, 3, 100)[turn % 3])
+        data = chopped(random, objective)
+        shop = engine.from_dict(data).shop
+        found = shop.in_units(bound(shop, Budget(math.inf if turn % 10 else 0)))
+        assert found <= naive.optimum(data), data
+        stronger += found > resumable_bound(shop, objective)
+    assert stronger > 30
+
+
+@pytest.mark.parametrize("objective", ["makespan", "total_completion"])
+def test_the_gap_is_small_where_most_jobs_outlast_every_stretch(objective):
+    random = Random(2)
+    jobs = [{m: random.randint(1, 100) for m in ("m1", "m2")} for _ in range(500)]
+    downtime = [
+        {"machine": m, "start": 25 * k + 20, "end": 25 * k + 25}
+        for m in (1, 2)
+        for k in range(1200)
+    ]
+    data = {"objective": objective, "redo": 1, "jobs": jobs, "downtime": downtime}
+    shop = engine.from_dict(data).shop
+    best = Incumbent(shop, Budget(math.inf), sums=objective != "makespan")
+    for order in easy_jobs_first(shop, best.order):
+        assert sorted(order) == list(range(500))
+        best.offer(order)
+    bound = lost_work_bound.total_bound if best.sums else lost_work_bound.makespan_bound
+    assert 2 * resumable_bound(shop, objective) < best.cost * 1.2
+    assert 0.9 * best.cost < bound(shop, best.budget) <= best.cost
+
+
+def test_packing_gives_orders_and_mostly_the_best():
+    random, optimal = Random(3), 0
+    for _ in range(60):
+        data = chopped(random, "makespan")
+        shop, optimum = engine.from_dict(data).shop, naive.optimum(data)
+        best = Incumbent(shop, Budget(math.inf), sums=False)
+        best.raise_bound(unfillable_bound(shop))
+        pack(best, np.arange(len(shop.first)), patience=2)
+        assert sorted(best.order) == list(range(len(shop.first)))
+        assert shop.in_units(best.cost) == naive.value(data, best.order) >= optimum
+        optimal += shop.in_units(best.cost) == optimum
+    assert optimal > 50
+
+
+@pytest.mark.parametrize(("redo", "threads"), [(1, 1), (0.5, 2)])
+def test_500_jobs_with_a_stop_in_every_eight_are_proven(redo, threads):
+    windows = {"windows_m1": 62, "windows_m2": 62, "redo": redo}
+    instance = engine.generate("availability", seed=3, jobs=500, objective="makespan", **windows)
+    assert engine.solve(instance, budget=Budget(600, threads)).status == "optimal"
