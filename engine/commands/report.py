@@ -5,11 +5,17 @@ from dataclasses import replace
 
 from engine.base.plurals import counted
 from engine.commands.console import harmless, show, show_json
+from engine.files.tables import cell_text, machine_cell, order_rows, outcome_cells
+from engine.model.calendar import Clock
 from engine.model.instance import AnyInstance
 from engine.model.time import decimal_text, exact_text, readable
+from engine.model.wording import moment_words
 from engine.problems import problem_for
 from engine.schedule.plan import Operation
 from engine.schedule.result import Result
+from engine.schedule.tasks import machine_title
+
+_OUTCOMES = ("All done", "Late orders")
 
 
 def show_result_json(result: Result, label: str) -> None:
@@ -27,18 +33,45 @@ def show_schedule(instance: AnyInstance, result: Result, label: str) -> None:
     ]
     lines += [f"Note: {note}" for note in result.notes]
     if result.operations:
-        rows = [_operation_row(operation) for operation in result.operations]
-        lines += ["", *table(("Job", "Step", "Machine", "Start", "End", "Pieces"), "<><>><", rows)]
+        lines += [*_order_lines(instance, result), *_maintenance_lines(result)]
+        rows = [_operation_row(operation, result.clock) for operation in result.operations]
+        headings = ("Job", "Step", "Machine", "Start", "End", "Changeover", "Pieces")
+        lines += ["", *table(headings, "<><<<><" if result.clock else "<><>>><", rows)]
     show(*lines)
+
+
+def _order_lines(instance: AnyInstance, result: Result) -> list[str]:
+    if instance.format == 1 or all(job.due is None for job in instance.shop_model.jobs):
+        return []
+    headings, clock = ("Job", "End", "Due", "Status"), result.clock
+    rows = [[cell_text(row, h, clock) for h in headings] for row in order_rows(instance, result)]
+    return ["", *table(headings, "<<<<" if clock else "<>><", rows)]
+
+
+def _maintenance_lines(result: Result) -> list[str]:
+    shop, plan = result.shop, result.plan
+    if shop is None or plan is None or not shop.maintenance:
+        return []
+    rows = [
+        [
+            shop.machines[task.machine].name,
+            moment_words(shop, start),
+            moment_words(shop, start + task.duration, end=True),
+        ]
+        for task, start in zip(shop.maintenance, plan.maintenance, strict=True)
+    ]
+    return ["", *table(("Maintenance", "Start", "End"), "<<<" if shop.clock else "<>>", rows)]
 
 
 def show_comparison(instance: AnyInstance, results: Sequence[Result], label: str) -> None:
     problem = problem_for(instance.variant)
     further = problem.columns(instance, results)
     headings = ["Method", "Status", problem.value_label(instance), "Bound", "Ratio", "Guarantee"]
-    headings += ["Seconds", *further]
+    headings += ["Seconds", *further, *_OUTCOMES]
     rows = [
-        _comparison_row(result) + [_figure(entries[place]) for entries in further.values()]
+        _comparison_row(result)
+        + [_figure(entries[place]) for entries in further.values()]
+        + _outcome_row(result)
         for place, result in enumerate(results)
     ]
     lines = [_heading(instance, label), "", *table(headings, "<<".ljust(len(headings), ">"), rows)]
@@ -80,16 +113,29 @@ def _heading(instance: AnyInstance, label: str) -> str:
     return f"{label}: {', '.join(part for part in parts if part)}"
 
 
-def _operation_row(operation: Operation) -> list[str]:
-    split = operation.spans if len(operation.spans) > 1 else ()
+def _operation_row(operation: Operation, clock: Clock | None) -> list[str]:
+    first, last, spans = operation.start_tick, operation.end_tick, operation.spans
+    if clock:
+        edges = [clock.text(first), clock.text(last, end=last > first)]
+        # Each piece with its dates would not fit a line.
+        pieces = str(len(spans))
+    else:
+        edges = [decimal_text(first), decimal_text(last)]
+        pieces = ", ".join(f"{decimal_text(start)}-{decimal_text(end)}" for start, end in spans)
+    changeover = sum(end - start for start, end in operation.changeover)
     return [
         operation.job,
         str(operation.step),
-        str(operation.machine),
-        decimal_text(operation.start_tick),
-        decimal_text(operation.end_tick),
-        ", ".join(f"{decimal_text(start)}-{decimal_text(end)}" for start, end in split),
+        machine_title(str(machine_cell(operation)), operation.copy),
+        *edges,
+        decimal_text(changeover) if changeover else "",
+        pieces if len(spans) > 1 else "",
     ]
+
+
+def _outcome_row(result: Result) -> list[str]:
+    cells = outcome_cells(result)
+    return [cell_text(cells, heading, result.clock) for heading in _OUTCOMES]
 
 
 def _comparison_row(result: Result) -> list[str]:

@@ -12,7 +12,13 @@ from engine.commands.inputs import about, label_of, load, order_method
 from engine.commands.outputs import check_output, numbered
 from engine.commands.report import show_result_json, show_schedule
 from engine.commands.running import Runner
-from engine.files.exports import CHART_ENDINGS, TABLE_ENDINGS, write_chart, write_schedule
+from engine.files.exports import (
+    CHART_ENDINGS,
+    SCHEDULE_ENDINGS,
+    require_ending,
+    write_chart,
+    write_schedule,
+)
 from engine.files.reading import ReadOptions
 from engine.model.instance import AnyInstance
 from engine.problems import problem_for
@@ -34,23 +40,31 @@ def solve(
     as_json: flags.AsJson = False,
     chart: flags.Chart = None,
     out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write the schedule: .csv, .xlsx or .json.")
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="Write the schedule: .csv, .xlsx, .json, .html (lists to print) or .ics.",
+        ),
     ] = None,
     options: ReadOptions,
 ) -> None:
     """Find the best schedule for each file."""
     if method is not None and order is not None:
         raise InputError("--method and --order each decide the order. Give one of them.")
+    if chart and out and chart.resolve() == out.resolve():
+        raise InputError("--chart and --out name the same file. Give each its own.")
     count = len(sources)
     targets = [(numbered(chart, k, count), numbered(out, k, count)) for k in range(1, count + 1)]
     for chart_path, out_path in targets:
         check_output(chart_path, CHART_ENDINGS, sources)
-        check_output(out_path, TABLE_ENDINGS, [*sources, options.downtime])
+        check_output(out_path, SCHEDULE_ENDINGS, [*sources, options.downtime])
     runner, refused, shown = Runner(time_limit, threads), False, False
     for source, (chart_path, out_path) in zip(sources, targets, strict=True):
         try:
             instance = load(source, options)
             with about(source):
+                if out_path:
+                    require_ending(instance, out_path.suffix.lower())
                 result = _solved(runner, instance, method, order)
             try:
                 # Files first: a reader such as `head` may close the pipe and end the command.

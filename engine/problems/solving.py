@@ -46,6 +46,7 @@ def checked_result(
         details=solution.details,
         format=instance.format,
         shop=instance.shop_model,
+        instance=instance,
     )
     if plan is None:
         return result

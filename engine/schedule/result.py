@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from engine.model.calendar import Clock
+from engine.model.instance import AnyInstance
 from engine.model.shop import Shop
 from engine.model.time import Number, decimal_text, exact_text, from_ticks, to_number
 from engine.schedule.plan import Operation, Plan, Span
@@ -38,6 +39,7 @@ class Result:
     ratio_is_upper_bound: bool = False
     format: int = field(default=1, repr=False)
     shop: Shop | None = field(default=None, repr=False, compare=False)
+    instance: AnyInstance | None = field(default=None, repr=False, compare=False)
 
     @property
     def clock(self) -> Clock | None:

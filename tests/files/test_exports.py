@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import zipfile
+from datetime import datetime
 from decimal import Decimal
 from html import escape
 
@@ -82,8 +83,12 @@ def test_every_sample_exports(stem, tmp_path):
     for ending, rows_of in ((".csv", csv_rows), (".xlsx", xlsx_rows)):
         path = tmp_path / f"out{ending}"
         engine.write_schedule(path, best)
-        written = [(row["Job"], float(row["End"])) for row in rows_of(path.read_bytes())]
-        assert written == [(operation.job, operation.end) for operation in best.operations]
+        for row, operation in zip(rows_of(path.read_bytes()), best.operations, strict=True):
+            assert row["Job"] == operation.job
+            if operation.end_at:
+                assert datetime.fromisoformat(str(row["End"])).isoformat() == operation.end_at[:19]
+            else:
+                assert float(row["End"]) == operation.end
         engine.write_comparison(path, instance, results)
         values = [row["Value"] for row in rows_of(path.read_bytes())]
         assert [None if v == "" else float(v) for v in values] == [r.value for r in results]

@@ -1,7 +1,13 @@
 """Schedules, comparisons and charts as files."""
 
 from engine.files.exports.chart import chart_file
-from engine.files.exports.results import comparison_file, schedule_file
+from engine.files.exports.results import (
+    SCHEDULE_ENDINGS,
+    comparison_file,
+    require_ending,
+    schedule_endings,
+    schedule_file,
+)
 from engine.files.exports.writing import (
     CHART_ENDINGS,
     TABLE_ENDINGS,
@@ -13,10 +19,13 @@ from engine.files.exports.writing import (
 
 __all__ = [
     "CHART_ENDINGS",
+    "SCHEDULE_ENDINGS",
     "TABLE_ENDINGS",
     "chart_file",
     "comparison_file",
     "ending_of",
+    "require_ending",
+    "schedule_endings",
     "schedule_file",
     "write_chart",
     "write_comparison",

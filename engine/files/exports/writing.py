@@ -6,7 +6,7 @@ from pathlib import Path
 
 from engine.base.errors import InputError
 from engine.files.exports.chart import chart_file
-from engine.files.exports.results import comparison_file, schedule_file
+from engine.files.exports.results import SCHEDULE_ENDINGS, comparison_file, schedule_file
 from engine.model.instance import AnyInstance
 from engine.schedule.result import Result
 
@@ -17,8 +17,18 @@ Target = str | PathLike[str]
 
 
 def write_schedule(path: Target, result: Result) -> None:
-    """One row an operation (.csv, .xlsx), or the whole result (.json)."""
-    write_bytes(path, schedule_file(result, ending_of(path, TABLE_ENDINGS)))
+    """Write a schedule in the format that the file's ending names.
+
+    Args:
+        path: .csv has one row an operation. .xlsx adds a list of orders and one for each machine.
+            .html has those lists for printing. .ics has an event for each task, and needs a
+            calendar. .json is the whole result.
+        result: What `solve` returned.
+
+    Example:
+        >>> engine.write_schedule("lists.html", engine.solve(instance))
+    """
+    write_bytes(path, schedule_file(result, ending_of(path, SCHEDULE_ENDINGS)))
 
 
 def write_comparison(path: Target, instance: AnyInstance, results: Sequence[Result]) -> None:

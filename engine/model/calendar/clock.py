@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from functools import cached_property
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -80,12 +80,15 @@ class Clock:
 
         With `end` set, midnight is 24:00 of the day before.
         """
-        wall = self.wall(tick)
-        time = f"{wall:%H:%M:%S}".removesuffix(":00")
-        if end and time == "00:00" and tick:
-            wall, time = wall - _DAY, "24:00"
+        return self.date_text(self.wall(tick), end and tick != 0)
+
+    def date_text(self, wall: date, end: bool = False) -> str:
+        """The same for a datetime on the shop's clocks, or for a whole day."""
+        time = f", {wall:%H:%M:%S}".removesuffix(":00") if isinstance(wall, datetime) else ""
+        if end and time == ", 00:00":
+            wall, time = wall - _DAY, ", 24:00"
         year = "" if wall.year == self._first_year else f" {wall.year}"
-        return f"{DAYS[wall.weekday()]} {wall.day} {_MONTHS[wall.month - 1]}{year}, {time}"
+        return f"{DAYS[wall.weekday()]} {wall.day} {_MONTHS[wall.month - 1]}{year}{time}"
 
     @cached_property
     def limit(self) -> int:

@@ -39,6 +39,7 @@ PROBLEM: Problem[Any] = Problem(
     redo=lambda instance, _: instance.redo,
     samples=(
         "print_shop",
+        "joinery_week",
         "bakery_morning",
         "repair_bench",
         "pottery_kiln",
