@@ -85,7 +85,7 @@ def lint() -> None:
 
 
 def pytest(*words: str, **settings: str) -> None:
-    call(program("python"), "-m", "pytest", "-n", "2", "--dist", "loadfile", *words, **settings)
+    call(program("python"), "-m", "pytest", "-n", "2", *words, **settings)
 
 
 def test(words: list[str]) -> None:
@@ -94,19 +94,19 @@ def test(words: list[str]) -> None:
     lint()
     call(program("mypy"))
     call(program("python"), "-m", "engine.warm_up")
-    pytest(*words)
+    pytest("--dist", "loadfile", "--no-loadscope-reorder", *words)
 
 
 def quick(words: list[str]) -> None:
     install("dev")
     lint()
-    pytest("--quick", "-q", *words)
+    pytest("--quick", "-q", "--maxschedchunk", "4", *words)
 
 
 def coverage(words: list[str]) -> None:
     """A tracer cannot see into machine code, so the kernels run as Python."""
     install("dev")
-    pytest("--cov", "-q", *words, NUMBA_DISABLE_JIT="1")
+    pytest("--cov", "-q", "--dist", "loadfile", *words, NUMBA_DISABLE_JIT="1")
 
 
 def benchmarks(words: list[str]) -> None:
