@@ -13,7 +13,8 @@ from typing import Any
 
 from platformdirs import user_data_path
 
-from engine.base.errors import InputError, quoted
+from engine.base.errors import InputError
+from engine.base.settings import store_megabytes
 
 DEFAULT_CAP_MB = 500
 
@@ -57,13 +58,8 @@ def store_path() -> Path:
 
 
 def cap_megabytes() -> int:
-    text = os.environ.get("TWOSHOP_STORE_MB") or str(DEFAULT_CAP_MB)
-    if not text.strip().isdecimal():
-        raise InputError(
-            f"{quoted(text)} is not a size. Give whole megabytes, such as {DEFAULT_CAP_MB}.",
-            "TWOSHOP_STORE_MB",
-        )
-    return int(text)
+    cap = store_megabytes()
+    return DEFAULT_CAP_MB if cap is None else cap
 
 
 def select(query: str, *values: object, since_format: int) -> list[Any]:

@@ -44,8 +44,18 @@ class Difference(NamedTuple):
 def compare_plans(before: Version, after: Version) -> Difference:
     """What is different in `after`: one `sentence`, and the jobs that `moved`, matched by name.
 
-    >>> compare_plans(today, Version("a Saturday shift", longer, solve(longer))).sentence
-    'With "a Saturday shift", 2 fewer orders are late, and everything is done 3 h sooner.'
+    Args:
+        before: A `Version`: a name, an instance and its plan.
+        after: The version to compare with it.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> mine = engine.Version("my order", line, engine.solve(line, order=["Doors", "Stairs"]))
+        >>> best = engine.Version("the best order", line, engine.solve(line))
+        >>> engine.compare_plans(mine, best).sentence
+        'With "the best order", ...20 sooner...'
     """
     old, new = _ends(before), _ends(after)
     late_before, late_after = late_jobs(before), late_jobs(after)
@@ -67,10 +77,20 @@ def compare_plans(before: Version, after: Version) -> Difference:
 
 
 def cost_against(instance: AnyInstance, result: Result, best: Result) -> str:
-    """What the plan in `result` costs against `best`, another result of `instance`, in a sentence.
+    """What one plan costs against another, in a sentence.
 
-    >>> cost_against(instance, move(instance, best, "Doors", position=1), best)
-    'Against the best plan, everything is done 25 min later.'
+    Args:
+        instance: The shop and its jobs.
+        result: A plan for `instance`.
+        best: The plan to measure it against.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> mine = engine.solve(line, order=["Doors", "Stairs"])
+        >>> engine.cost_against(line, mine, engine.solve(line))
+        'Against the best plan, ...20 later...'
     """
     which = "the best plan" if best.status == "optimal" else "the best plan found"
     return (

@@ -30,7 +30,17 @@ def move(
     a `step`, or with `whole_job`, the job's other steps follow. Everything starts as early as the
     new order allows. Raises InputError, which says why, if the move cannot work.
 
-    >>> mine = move(instance, solve(instance), "Doors", position=1)
+    Args:
+        instance: The shop and its jobs.
+        result: A plan for `instance`.
+        job: The name of the job to move.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> engine.move(line, engine.solve(line), "Doors", position=1).order
+        ['Doors', 'Stairs']
     """
     plan, index = plan_in(instance, result), job_index(instance, job)
     if position is not None and at is not None:

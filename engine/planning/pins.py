@@ -38,7 +38,19 @@ def pin(instance: AnyInstance, result: Result, job: str, step: int | None = None
     In a flow line the job keeps its place in the order. In a job shop each of its operations, or
     only `step`, keeps its machine and its start.
 
-    >>> best_around_it = solve(pin(instance, mine, "Doors"))
+    Args:
+        instance: The shop and its jobs.
+        result: A plan for `instance`.
+        job: The job's name.
+        step: One step of a job shop's job, from 1.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> mine = engine.solve(line, order=["Doors", "Stairs"])
+        >>> engine.solve(engine.pin(line, mine, "Doors")).order
+        ['Doors', 'Stairs']
     """
     data, plan, index = editable(instance), plan_in(instance, result), job_index(instance, job)
     if instance.shop_model.permutation:
@@ -51,14 +63,32 @@ def pin(instance: AnyInstance, result: Result, job: str, step: int | None = None
     return from_dict(data)
 
 
-def unpin(instance: AnyInstance, job: str | None = None, step: int | None = None) -> AnyInstance:
+def unpin(
+    instance: AnyInstance, job: str | None = None, step: int | None = None, *, past: bool = False
+) -> AnyInstance:
     """The instance without the pins of `job`, of its `step`, or of all jobs.
 
-    Work that began before the instance's `now` stays.
+    Work that began before the instance's `now` stays. With `past`, every pin goes and `now` does
+    too, so that all work is planned from the start.
 
-    >>> free = unpin(pinned, "Doors")
+    Args:
+        instance: The shop and its jobs.
+        job: The job's name; by default, all jobs.
+        step: One of its steps, from 1; by default, all.
+        past: Free the work that has begun, too.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> pinned = engine.pin(line, engine.solve(line, order=["Doors", "Stairs"]), "Doors")
+        >>> engine.solve(engine.unpin(pinned, "Doors")).order
+        ['Stairs', 'Doors']
     """
     data, begun = editable(instance), begun_jobs(instance)
+    if past:
+        data = {key: value for key, value in data.items() if key not in ("now", "pins")}
+        return unpin(from_dict(data))
     if job is not None:
         job_index(instance, job)
     if instance.shop_model.permutation:

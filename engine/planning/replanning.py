@@ -43,9 +43,19 @@ def plan_again(
     in an instance file. A pin that can no longer hold moves to the first moment that can. The
     instance's `notes` say what was changed. Raises InputError.
 
-    >>> saw = {"machine": "Saw", "start": 60, "end": 120}
-    >>> again = plan_again(instance, result, now=60, breakdowns=[saw])
-    >>> new_result = solve(again.instance)
+    Args:
+        instance: The shop and its jobs.
+        result: A plan for `instance`.
+        now: A time in the instance's unit or, with a calendar, a date and time.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> saw = {"machine": "Saw", "start": 10, "end": 60}
+        >>> again = engine.plan_again(line, engine.solve(line), now=10, breakdowns=[saw])
+        >>> engine.solve(again.instance).operations[-1].end
+        100
     """
     data, plan, tick = editable(instance), plan_in(instance, result), tick_of(instance, now, "now")
     if tick < now_of(instance):
@@ -172,33 +182,44 @@ class _ShopFloor:
     def _settled_jobs(self) -> set[str]:
         """In a line: those that have begun, and those that the plan put before them."""
         order = list(self._planned)
-        pinned = {job for job, _ in self._starts}
+        pinned = {job for job, _ in self._starts.keys() | self._begun}
         as_planned = (place for place, job in enumerate(order) if job in pinned - self._corrected)
         return pinned | set(order[: max(as_planned, default=0)]) - self._corrected
 
     def _written(self, data: Entry) -> dict[str, Any]:
-        jobs = {job["name"] if "name" in job else id(job): deepcopy(job) for job in data["jobs"]}
+        jobs = {job.get("name") or id(job): deepcopy(job) for job in data["jobs"]}
         for name, step in self._left_out:
             if "times" in (job := jobs[name]):
                 job["times"][step - 1] = None
             else:
                 machine = self._operations[name, step].machine_name
                 job["operations"][step - 1] = {"machine": machine, "time": 0}
+        for name, step in self._begun - self._left_out:
+            # What has begun has arrived, whenever it was expected.
+            for entry in (jobs[name], *jobs[name].get("operations", ())[step - 1 : step]):
+                if tick_of(self._instance, entry.get("release", 0), "release") > self._now:
+                    entry["release"] = data["now"]
         order = dict.fromkeys(operation.job for operation in self._in_order())
         for name in self._planned.keys() - order.keys():
             del jobs[name]
         if not jobs:
             raise InputError("Every job is done, so nothing is left to plan.")
         if self._instance.shop_model.permutation:
-            settled = self._settled_jobs()
-            for place, name in enumerate(order, 1):
-                if name in settled or jobs[name].get("position", 0) > 0:
-                    jobs[name]["position"] = place
+            _renumber([jobs[name] for name in order], self._settled_jobs())
         pins = [
             pin_entry(self._instance, self._operations[key], start)
             for key, start in self._starts.items()
         ]
         return {**data, "jobs": list(jobs.values()), "pins": pins}
+
+
+def _renumber(line: Sequence[dict[str, Any]], settled: set[str]) -> None:
+    """Give settled and pinned jobs their places. Those pinned to the end stay behind new jobs."""
+    from_the_end = True
+    for place, job in reversed(list(enumerate(line, 1))):
+        if job["name"] in settled or "position" in job:
+            from_the_end &= job["name"] not in settled and job["position"] < 0
+            job["position"] = place - len(line) - 1 if from_the_end else place
 
 
 def _sentence_case(text: str) -> str:

@@ -29,12 +29,24 @@ def plan_in(instance: AnyInstance, result: Result) -> Plan:
     """Raises InputError unless the result is a schedule of this instance."""
     if result.plan is None:
         raise InputError("This result has no schedule. Solve with another method first.")
-    shop = instance.shop_model
-    if result.shop is not None and result.shop is not shop and result.shop.jobs != shop.jobs:
+    if result.shop is not instance.shop_model and not _holds_in(instance, result.plan, result):
         raise InputError(
             "This result belongs to another instance. Solve this one, or use carry_over first."
         )
     return result.plan
+
+
+def _holds_in(instance: AnyInstance, plan: Plan, result: Result) -> bool:
+    try:
+        return timetable(timed(instance, plan)) == timetable(result)
+    except InputError:
+        return False
+
+
+def timetable(result: Result) -> object:
+    """Equal for two results that do the same work at the same times, whatever their formats."""
+    work = {o[:2]: (o.machine_name, o.copy, o.start_tick, o.end_tick) for o in result.operations}
+    return result.order, work
 
 
 def job_index(instance: AnyInstance, name: str) -> int:
@@ -63,8 +75,17 @@ def carry_over(result: Result, instance: AnyInstance) -> Result:
     Jobs and machines are matched by name, and new jobs come last. Raises InputError if the order
     breaks a rule of `instance`, such as a pin.
 
-    >>> pinned = pin(instance, mine, "Doors")
-    >>> mine = carry_over(mine, pinned)
+    Args:
+        result: A plan for the instance as it was.
+        instance: The changed instance.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> mine = engine.solve(line, order=["Doors", "Stairs"])
+        >>> engine.carry_over(mine, line.changed(objective="makespan")).value
+        70
     """
     if result.plan is None:
         raise InputError("This result has no schedule. Solve with another method first.")

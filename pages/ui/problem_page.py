@@ -2,26 +2,24 @@
 
 from collections.abc import Callable, Mapping
 
-import pandas as pd
 import streamlit as st
 
 from engine import Result
 from engine.base.plurals import counted
-from engine.files.tables import schedule_rows
 from pages.ui.answer.charts import show_plan
 from pages.ui.answer.compare import show_compare
 from pages.ui.answer.headline import show_answer
+from pages.ui.answer.lists import View, show_schedule
 from pages.ui.answer.share import share_panel
 from pages.ui.editor.panel import editor_switch, show_editor
 from pages.ui.editor.parts import Editor
 from pages.ui.plans.frame import kept
+from pages.ui.plans.outcome import offer_to_unpin
 from pages.ui.plans.tabs import planning_tabs
 from pages.ui.runtime.first_plan import show_first_plan
 from pages.ui.runtime.workspace import Workspace, workspace
 from pages.ui.source.choice import show_source
-from pages.ui.text import EVERY_DIGIT, show_error, show_notes, show_title
-
-View = Callable[[Workspace, Result], None]
+from pages.ui.text import show_error, show_notes, show_title
 
 
 def show_problem(
@@ -67,6 +65,8 @@ def _show_work(
     # Containers keep the chart in one place, so a stale copy never shows beside the new one.
     with st.container():
         result = show_answer(work, first_method, editor.goals(work.instance))
+    if result is None or not result.operations:
+        offer_to_unpin(work)
     if result is None:
         show_first_plan(work)
         return
@@ -77,7 +77,7 @@ def _show_work(
         "Compare": show_compare,
         **tabs,
         **planning_tabs(work),
-        "Schedule": _schedule,
+        "Schedule": show_schedule,
         "Share": _share,
     }
     # Not `default=`: a new default makes a new widget, which loses the next click.
@@ -95,18 +95,6 @@ def _about(work: Workspace) -> str:
     summary = f"{instance.name or 'Your instance'}, {counted(len(instance.jobs), 'job')}."
     origin = "Opened from a link, whose schedules passed the checker here." * work.from_link
     return " ".join(filter(None, (summary, instance.description, origin)))
-
-
-def _schedule(work: Workspace, result: Result) -> None:
-    if not result.operations:
-        st.write("This method has no schedule for this instance.")
-        return
-    table = work.remembered(
-        "schedule", lambda: pd.DataFrame(schedule_rows(result)).astype({"Machine": str}), result
-    )
-    plain = st.column_config.NumberColumn(format=EVERY_DIGIT)
-    st.dataframe(table, hide_index=True, column_config={"Start": plain, "End": plain})
-    st.caption("To download it as CSV or a workbook, open Share.")
 
 
 def _share(work: Workspace, _: Result) -> None:

@@ -1,8 +1,11 @@
 """The steps that a planner takes on the Gantt chart."""
 
+import re
+
 from playwright.sync_api import expect
 
-from tests.browser.driver import chart, settle
+import engine
+from tests.browser.driver import PATIENCE_MS, chart, settle
 
 _BARS = """plot => {
     const bars = plot._fullData.find((trace) => trace.name === "Work");
@@ -49,6 +52,25 @@ def outcome(page):
 
 def saved(page):
     return page.locator(".st-key-saved")
+
+
+def link_of(server, instance, *results):
+    return engine.make_link(instance, results, server.url).url
+
+
+def at_plan(page):
+    """The page's address, once it names a saved plan."""
+    expect(page).to_have_url(re.compile(r"\?plan=\w+$"))
+    settle(page)
+    return page.url
+
+
+def wait_until(page, condition):
+    for _ in range(PATIENCE_MS // 50):
+        if condition():
+            return
+        page.wait_for_timeout(50)
+    raise TimeoutError
 
 
 def press(page, name):

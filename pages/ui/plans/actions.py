@@ -8,8 +8,11 @@ from engine import InputError, Result
 from engine.base.errors import quoted
 from engine.planning import carry_over, move, pin, unpin
 from engine.planning.moments import moment_text
-from engine.planning.timing import operations_of
+from engine.planning.timing import operations_of, timetable
 from pages.ui.runtime.workspace import Workspace
+
+START_OVER = "Plan all from the start"
+START_OVER_HELP = "Forgets what is done or running, and every pin. Breakdowns and rush orders stay."
 
 
 class Chosen(NamedTuple):
@@ -36,7 +39,7 @@ def move_by_hand(work: Workspace, result: Result, job: str, **where: Any) -> Non
     moved = move(work.instance, result, job, **where)
     alone = not where.get("whole_job") and moved.order is None
     work.memory["chosen"] = Chosen(job, where.get("step") if alone else None)
-    if _timetable(moved) == _timetable(result):
+    if timetable(moved) == timetable(result):
         raise InputError(
             f"{quoted(job)} stays where it was: all work starts as early as its order allows. To "
             "change the order, move it past the middle of another bar."
@@ -51,10 +54,12 @@ def set_pin(work: Workspace, result: Result, chosen: Chosen | None, pinned: bool
         instance = pin(work.instance, result, job, step)
     else:
         instance = unpin(work.instance, job, step)
-    same = carry_over(result, instance)
-    work.change(instance)
-    work.show_own(same)
+    work.switch_to(instance, carry_over(result, instance))
     work.memory["chosen"] = chosen
+
+
+def start_over(work: Workspace) -> None:
+    work.switch_to(unpin(work.instance, past=True))
 
 
 def whereabouts(work: Workspace, result: Result, chosen: Chosen) -> str:
@@ -65,9 +70,3 @@ def whereabouts(work: Workspace, result: Result, chosen: Chosen) -> str:
         return f"{chosen} is in place {result.order.index(chosen.job) + 1}, from {start} to {end}."
     on = "" if chosen.step is None else f" on {own[0].machine_name}"
     return f"{chosen} runs{on} from {start} to {end}."
-
-
-def _timetable(result: Result) -> object:
-    return result.order, sorted(
-        (*one[:2], one.start_tick, one.machine_name, one.copy) for one in result.operations
-    )

@@ -13,7 +13,7 @@ from pages.ui.plans.actions import Chosen, move_by_hand, refusals_kept
 from pages.ui.plans.outcome import show_outcome
 from pages.ui.runtime.workspace import Workspace
 
-_WHOLE_JOB, _ONE_STEP = "Whole job", "One step"
+_WHOLE_JOB, _ONE_STEP = "Drag the whole job", "Drag one step"
 _HINT = "Drag a bar to move it, or click it to choose it. Drag beside the bars to zoom."
 _TOO_MANY = "This chart has too many bars to drag. Move jobs in the Change tab."
 

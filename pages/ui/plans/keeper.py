@@ -61,7 +61,10 @@ class Keeper:
         self.record()
         if self.can_step(direction):
             self._at += direction
-            plan, self.slot = self._steps[self._at]
+            plan, slot = self._steps[self._at]
+            if slot is self.slot and plan.instance.name != self.work.instance.name:
+                slot.new_name = self._name_of(plan)
+            self.slot = slot
             chosen = {key: plan.settings[key] for key in ("method", "stacked", "from_link")}
             self.work.restore(plan._replace(settings=chosen))
 

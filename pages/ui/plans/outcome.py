@@ -4,11 +4,19 @@ import streamlit as st
 
 from engine import Result
 from engine.base.errors import quoted
-from engine.planning import Version, cost_against
+from engine.planning import Version, cost_against, unpin
 from engine.planning.differences import makespan
 from engine.planning.pins import begun_jobs, can_pin, pinned_steps
 from engine.problems.own_methods import OWN_ORDER
-from pages.ui.plans.actions import Chosen, refusals_kept, set_pin, whereabouts
+from pages.ui.plans.actions import (
+    START_OVER,
+    START_OVER_HELP,
+    Chosen,
+    refusals_kept,
+    set_pin,
+    start_over,
+    whereabouts,
+)
 from pages.ui.runtime.progress import finished
 from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_error, show_info
@@ -47,6 +55,17 @@ def show_outcome(work: Workspace, result: Result) -> None:
                 )
             elif own_is_better:
                 st.button("Show my order", on_click=work.choose_method, args=(OWN_ORDER,))
+
+
+def offer_to_unpin(work: Workspace) -> None:
+    """For a page without a plan. After an edit, pins may be what no plan can keep to."""
+    if not can_pin(work.instance) or work.is_solving:
+        return
+    with st.container(horizontal=True):
+        if pinned_steps(work.instance):
+            st.button("Unpin all", on_click=lambda: work.switch_to(unpin(work.instance)))
+        if "now" in work.instance.written:
+            st.button(START_OVER, on_click=start_over, args=(work,), help=START_OVER_HELP)
 
 
 def _find_best(work: Workspace) -> None:

@@ -15,6 +15,7 @@ from engine.planning.replanning import Replanned
 from engine.planning.timing import carry_over
 from engine.problems.own_methods import OWN_ORDER
 from pages.ui.editor.cells import cell_text
+from pages.ui.plans.actions import START_OVER, START_OVER_HELP, start_over
 from pages.ui.plans.events import ask_breakdown, ask_rush_order, read_time
 from pages.ui.plans.versions import ON_SHOW, show_moved
 from pages.ui.runtime.workspace import Workspace
@@ -48,7 +49,11 @@ def show_replanning(work: Workspace, result: Result) -> None:
             breakdowns = ask_breakdown(work, now)
         with right:
             rush, goes_next = ask_rush_order(work)
-        if st.button("Plan again from now", type="primary"):
+        buttons = st.container(horizontal=True)
+        submitted = buttons.button("Plan again from now", type="primary")
+        if "now" in work.instance.written:
+            buttons.button(START_OVER, on_click=start_over, args=(work,), help=START_OVER_HELP)
+        if submitted:
             when = written_moment(work.instance, now)
             again = plan_again(
                 work.instance, result, when, **marks, breakdowns=breakdowns(), rush=(jobs := rush())
@@ -129,10 +134,7 @@ def _started_next(again: Replanned) -> Replanned:
 def _adopt(work: Workspace, result: Result, again: Replanned) -> None:
     before = Version(BEFORE, work.instance, work.with_best_bound(result))
     work.versions = (*(version for version in work.versions if version.name != BEFORE), before)
-    work.change(again.instance)
-    work.results.pop(OWN_ORDER, None)
-    if again.kept:
-        work.results[OWN_ORDER] = again.kept
+    work.switch_to(*again)
     work.choose_method("exact")
 
 

@@ -97,14 +97,8 @@ def _show_version(work: Workspace, version: Version, side: str, on_show: Result 
     show_chart(work.remembered(name, lambda: gantt(instance, [result]), on_show or result), name)
     if on_show is None:
         with st.container(horizontal=True):
-            st.button("Go back to it", f"{name}-open", on_click=_go_back, args=(work, version))
+            st.button("Go back to it", f"{name}-open", on_click=work.switch_to, args=version[1:])
             st.button("Delete it", f"{name}-delete", on_click=_delete, args=(work, version))
-
-
-def _go_back(work: Workspace, version: Version) -> None:
-    work.change(version.instance)
-    work.results[version.result.method] = version.result
-    work.choose_method(version.result.method)
 
 
 def _delete(work: Workspace, version: Version) -> None:

@@ -60,10 +60,17 @@ class Workspace:
 
     def load(self, instance: AnyInstance) -> None:
         """Begin another plan, with this instance."""
-        self.results.pop(OWN_ORDER, None)
-        self.change(instance)
+        self.switch_to(instance)
         self.versions = ()
         self.loads += 1
+
+    def switch_to(self, instance: AnyInstance, result: Result | None = None) -> None:
+        """Like `change`, but with this result on show in place of any plan made by hand."""
+        self.results.pop(OWN_ORDER, None)
+        self.change(instance)
+        if result:
+            self.results[result.method] = result
+            self.choose_method(result.method)
 
     def change(self, instance: AnyInstance) -> None:
         """Edit the plan from outside the editor, which starts afresh."""
@@ -149,6 +156,10 @@ class Workspace:
     def running(self, name: str) -> Task | None:
         task = self._tasks.get(name)
         return None if task is None or task.done else task
+
+    @property
+    def is_solving(self) -> bool:
+        return "solve" in self._tasks and not self._tasks["solve"].done
 
     def drop_task(self, name: str) -> None:
         if task := self._tasks.pop(name, None):
