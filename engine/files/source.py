@@ -15,7 +15,15 @@ Source = str | PathLike[str]
 def read(source: Source, **options: Any) -> AnyInstance:
     """The instance in a file or a share link. Its `notes` say what reading assumed.
 
-    `options` are the commands' reading flags, such as `due=40` or `down=["1:120-180"]`.
+    Args:
+        source: A path, or a link.
+        **options: The commands' reading flags, such as `due=40` or `down=["1:120-180"]`.
+
+    Example:
+        >>> import engine, pathlib
+        >>> _ = pathlib.Path("jobs.csv").write_text("Job,Saw,Paint\\nDoors,30,10\\nStairs,10,30\\n")
+        >>> engine.solve(engine.read("jobs.csv", objective="makespan")).value
+        50
     """
     known = [field.name for field in fields(ReadOptions)]
     for name in options:

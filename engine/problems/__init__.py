@@ -32,7 +32,18 @@ def problem_for(variant: object) -> Problem[Any]:
 
 
 def from_dict(data: Any) -> AnyInstance:
-    """An instance from its JSON form. Raises InputError."""
+    """An instance from its JSON form. Raises InputError.
+
+    Args:
+        data: The keys of an instance file, as `json.load` gives them.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> len(line.jobs)
+        2
+    """
     if not isinstance(data, Mapping):
         raise InputError('an instance is an object with keys, such as {"jobs": [...]}. Give one.')
     version = data.get("format", FORMAT)

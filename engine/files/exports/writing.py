@@ -26,18 +26,45 @@ def write_schedule(path: Target, result: Result) -> None:
         result: What `solve` returned.
 
     Example:
-        >>> engine.write_schedule("lists.html", engine.solve(instance))
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> engine.write_schedule("lists.html", engine.solve(line))
     """
     write_bytes(path, schedule_file(result, ending_of(path, SCHEDULE_ENDINGS)))
 
 
 def write_comparison(path: Target, instance: AnyInstance, results: Sequence[Result]) -> None:
-    """One row a method (.csv, .xlsx), or a list of the whole results (.json)."""
+    """One row a method (.csv, .xlsx), or a list of the whole results (.json).
+
+    Args:
+        path: Its ending chooses the format.
+        instance: The shop and its jobs.
+        results: What `compare` returned.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> engine.write_comparison("methods.csv", line, engine.compare(line))
+    """
     write_bytes(path, comparison_file(instance, results, ending_of(path, TABLE_ENDINGS)))
 
 
 def write_chart(path: Target, instance: AnyInstance, results: Sequence[Result]) -> None:
-    """The results' Gantt charts, on one axis, as an .html file that works offline."""
+    """The results' Gantt charts, on one axis, as an .html file that works offline.
+
+    Args:
+        path: It ends in .html.
+        instance: The shop and its jobs.
+        results: One chart for each.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> engine.write_chart("plan.html", line, [engine.solve(line)])
+    """
     ending_of(path, CHART_ENDINGS)
     write_bytes(path, chart_file(instance, results))
 

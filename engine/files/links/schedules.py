@@ -92,7 +92,21 @@ def make_link(
     base_url: str = DEFAULT_BASE_URL,
     claimed_bounds: Mapping[str, Fraction] | None = None,
 ) -> Link:
-    """A link to these results. `claimed_bounds`, by method, adds bounds known from elsewhere."""
+    """A link that opens an instance and its schedules in the dashboard.
+
+    Args:
+        instance: The shop and its jobs.
+        results: The schedules to show. Without any, the page solves the instance.
+        base_url: The address of the dashboard that will open it.
+        claimed_bounds: Bounds known from elsewhere, by method.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> engine.make_link(line, [engine.solve(line)]).url
+        'http://localhost:8501/availability?s=...'
+    """
     page = page_url(base_url, instance.variant)
     return link_to(_SCHEDULES, _content(instance, results, claimed_bounds or {}), page)
 
@@ -109,7 +123,19 @@ def needs_store(
 
 
 def open_link(url: str) -> Shared:
-    """Open a link without solving, and without asking its server. Raises InputError."""
+    """Open a link without solving, and without asking its server. Raises InputError.
+
+    Args:
+        url: A link from `make_link`, the `link` command or the dashboard.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> link = engine.make_link(line, [engine.solve(line)])
+        >>> engine.open_link(link.url).results[0].order
+        ['Stairs', 'Doors']
+    """
     shared = open_query(query_of(url))
     if shared is None:
         raise InputError(
