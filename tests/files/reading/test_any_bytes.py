@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-from contextlib import suppress
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -55,9 +54,11 @@ JSON = st.recursive(
 
 
 def survives(content, **options):
-    with suppress(engine.InputError):
+    try:
         instance = read(content, **options)
-        assert read(instance.to_json()) == instance
+    except engine.InputError:
+        return
+    assert read(instance.to_json()) == instance
 
 
 @st.composite
