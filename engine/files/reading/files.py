@@ -1,7 +1,7 @@
 """The way from a file's bytes to an instance."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike
@@ -9,27 +9,13 @@ from pathlib import Path
 
 from engine.base.errors import InputError
 from engine.base.limits import FORMAT, MAX_FILE_BYTES
-from engine.base.plurals import counted
-from engine.files.reading.builders.benchmarks import read_benchmark
-from engine.files.reading.builders.conversion import (
-    Data,
-    convert,
-    keys_of,
-    order_machines,
-    pick_jobs,
-)
-from engine.files.reading.builders.downtime_table import read_windows
-from engine.files.reading.builders.machines import Machines
-from engine.files.reading.builders.overrides import (
-    Draft,
-    flag_windows,
-    no_such_key,
-    set_keys,
-    validated,
-    with_windows,
-)
-from engine.files.reading.builders.tables import downtime_sheets, on_sheet, read_tables
-from engine.files.reading.options import ReadOptions, as_keyword
+from engine.files.reading.builders.benchmarks.formats import read_benchmark
+from engine.files.reading.builders.context import Context, Data, Draft
+from engine.files.reading.builders.conversion import order_machines
+from engine.files.reading.builders.overrides import finish, set_keys
+from engine.files.reading.builders.tables import read_tables, sort_tables
+from engine.files.reading.layout.blocks import blocks_of
+from engine.files.reading.options import File, ReadOptions, as_keyword, sample
 from engine.files.reading.outcome import Account, Reading
 from engine.files.reading.sources.decoding import decode
 from engine.files.reading.sources.delimited import read_text
@@ -37,6 +23,7 @@ from engine.files.reading.sources.json_file import is_json, read_json
 from engine.files.reading.sources.long_sheets import refuse_long_sheet
 from engine.files.reading.sources.sheet import Sheet
 from engine.files.reading.sources.workbook import is_workbook, read_workbook
+from engine.files.reading.values.moments import Dates
 from engine.model.instance import AnyInstance
 from engine.problems import VARIANTS, from_dict, problem_for
 
@@ -66,7 +53,7 @@ def read_bytes(
     try:
         options = _with_known_variant(options)
         with _collector_paused():
-            instance = _finish(_draft(data, options, account), options, account)
+            instance = finish(_draft(data, name, options, account), options, account)
     except InputError as error:
         raise error.within(name) from None
     except RecursionError:
@@ -80,7 +67,8 @@ def apply_options(instance: AnyInstance, options: ReadOptions) -> AnyInstance:
         return instance
     account = Account(notes=list(instance.notes))
     options = _with_known_variant(options)
-    return _finish(_from_instance(instance, options, account), options, account)
+    draft = _from_instance(instance, options, account)
+    return finish(_with_further_files(draft, options, account), options, account)
 
 
 @contextmanager
@@ -125,21 +113,35 @@ def _check_bytes(data: bytes) -> None:
             raise InputError(f"this is {what}")
 
 
-def _draft(data: bytes, options: ReadOptions, account: Account) -> Draft:
+def _draft(data: bytes, name: str, options: ReadOptions, account: Account) -> Draft:
     _check_bytes(data)
     if is_workbook(data):
         account.form = "workbook"
         refuse_long_sheet(data, options, account)
-        return read_tables(read_workbook(data), options, account)
-    text = decode(data, options.encoding, account)
-    if is_json(text):
-        return _from_json(read_json(text, options, account), options, account)
-    if options.header is None and (found := read_benchmark(text, options, account)):
-        return Draft(found)
-    account.form = "table"
-    sheet = read_text(text, options.separator)
-    account.separator = sheet.separator
-    return read_tables([sheet], options, account)
+        sheets = read_workbook(data)
+    else:
+        text = decode(data, options.encoding, account)
+        if is_json(text):
+            draft = _from_json(read_json(text, options, account), options, account)
+            return _with_further_files(draft, options, account)
+        if options.header is None and (found := read_benchmark(text, options, account)):
+            return _with_further_files(Draft(found), options, account)
+        account.form = "table"
+        sheets = [read_text(text, options.separator)]
+        account.separator = sheets[0].separator
+    further = _given_downtime(options, account)
+    if options.routings is not None:
+        further["routings"] = _sheets_of(options.routings, options, account)
+    others = [
+        sheet for file in _files(options.also) for sheet in _sheets_of(file, options, account)
+    ]
+    if (others or options.routings is not None) and not sheets[0].name:
+        sheets = [replace(sheets[0], file=name)]
+    try:
+        return read_tables([*sheets, *others], options, account, further)
+    except InputError as error:
+        error.place = error.place.removeprefix(name).removeprefix(", ")
+        raise
 
 
 def _from_json(data: Data, options: ReadOptions, account: Account) -> Draft:
@@ -150,12 +152,24 @@ def _from_json(data: Data, options: ReadOptions, account: Account) -> Draft:
     if data["variant"] not in VARIANTS or data.get("format", FORMAT) not in (1, FORMAT):
         from_dict(data)  # Raises the error that says which.
     if options.variant in (None, data["variant"]):
-        if options.machines is None:
+        if options.machines is None and not _changes_shop(options):
             return Draft(data)
-        data = set_keys(Draft(data), options, account)
+        if data["variant"] == "late_work" or options.unit is not None:  # It may lack only these.
+            given = replace(
+                _DETECT,
+                unit=options.unit,
+                due=options.due if data["variant"] == "late_work" else None,
+            )
+            data = set_keys(Draft(data), Context(given, account, Dates((), given)))
     instance = from_dict(data)
     account.notes += instance.notes
     return _from_instance(instance, options, account)
+
+
+def _changes_shop(options: ReadOptions) -> bool:
+    """Whether options work on the jobs and machines, which must then be checked first."""
+    files = options.downtime is not None or options.also
+    return bool(files or options.down or options.has_calendar or options.due is not None)
 
 
 def _from_instance(instance: AnyInstance, options: ReadOptions, account: Account) -> Draft:
@@ -165,48 +179,59 @@ def _from_instance(instance: AnyInstance, options: ReadOptions, account: Account
     return Draft(data)
 
 
-def _finish(draft: Draft, options: ReadOptions, account: Account) -> AnyInstance:
-    account.variant = variant = options.variant or draft.data["variant"]
-    data = pick_jobs(convert(draft.data, variant, account), options, account)
-    data = set_keys(draft._replace(data=data), options, account)
-    if "downtime" in keys_of(variant):
-        data = with_windows(data, _windows(data, draft, options, account), account)
-    elif options.down or options.downtime is not None:
-        raise no_such_key("downtime", "down" if options.down else "downtime", variant)
-    elif any(len(sheet.rows) > 1 for sheet in draft.downtime):
-        account.note(f'Ignored the downtime, which "{variant}" has no use for.')
-    return validated(data, options, account)
+def _files(given: File | Sequence[File]) -> Sequence[File]:
+    is_pair = isinstance(given, tuple) and len(given) == 2 and isinstance(given[1], bytes)
+    return [given] if is_pair or isinstance(given, str | PathLike) else given  # type: ignore[list-item,return-value]
 
 
-def _windows(data: Data, draft: Draft, options: ReadOptions, account: Account) -> list[Data]:
-    if not (draft.downtime or options.down or options.downtime is not None):
-        return []
-    if not isinstance(data.get("downtime", []), list) or not isinstance(data.get("unit", ""), str):
-        from_dict(data)  # Raises the error that says which.
-    unit, machines = data.get("unit", ""), Machines(data.get("jobs"), account)
-
-    def read(sheet: Sheet) -> list[Data]:
-        with on_sheet(sheet):
-            return read_windows(sheet, unit, machines, options, account)
-
-    windows = [window for sheet in draft.downtime for window in read(sheet)]
-    if (source := options.downtime) is not None:
-        name, content = source if isinstance(source, tuple) else (str(source), _content(source))
-        try:
-            windows += [
-                w for sheet in _downtime_file(content, options, account) for w in read(sheet)
-            ]
-        except InputError as error:
-            raise error.within(name) from None
-    if windows:
-        account.note(f"Read {counted(len(windows), 'downtime window')}.")
-    return windows + flag_windows(options.down, unit, machines)
+def _sheets_of(file: File, options: ReadOptions, account: Account) -> list[Sheet]:
+    name, data = file if isinstance(file, tuple) else (str(file), _content(file))
+    try:
+        _check_bytes(data)
+        if is_workbook(data):
+            sheets = read_workbook(data)
+        else:
+            sheets = [read_text(decode(data, options.encoding, account.aside()))]
+    except InputError as error:
+        raise error.within(name) from None
+    return [replace(sheet, file=name) for sheet in sheets if sheet.rows or sheet.refusal]
 
 
-def _downtime_file(data: bytes, options: ReadOptions, account: Account) -> list[Sheet]:
-    _check_bytes(data)
-    if not is_workbook(data):
-        return [read_text(decode(data, options.encoding, account.aside()))]
-    sheets = read_workbook(data)
-    found = downtime_sheets(sheets, replace(options, downtime=None))
-    return found or [sheet for sheet in sheets if sheet.rows or sheet.refusal][:1]
+def _given_downtime(options: ReadOptions, account: Account) -> dict[str, list[Sheet]]:
+    """The tables of --downtime by their kind. A lone one is downtime, unless it is plainly not."""
+    if options.downtime is None:
+        return {}
+    tables = [
+        b for sheet in _sheets_of(options.downtime, options, account) for b in blocks_of(sheet)
+    ]
+    rest, plant = sort_tables(
+        tables, ReadOptions(downtime_sheet=options.downtime_sheet), alone=False
+    )
+    rest += plant.pop("machines") + plant.pop("changeovers")
+    if not any(plant.values()):
+        filled = [sheet for sheet in rest if len(sheet.rows) > 1 or sheet.refusal] or rest
+        plant["downtime"] = filled[:1]
+        rest = [sheet for sheet in rest if not any(sheet is first for first in filled[:1])]
+    _note_unread(rest, account)
+    return plant
+
+
+def _with_further_files(draft: Draft, options: ReadOptions, account: Account) -> Draft:
+    """For jobs that do not come from a table."""
+    if options.routings is not None:
+        raise InputError(
+            "the jobs of this file have their times already. Leave it out.", "--routings"
+        )
+    sheets = [
+        sheet for file in _files(options.also) for sheet in _sheets_of(file, options, account)
+    ]
+    tables = [block for sheet in sheets for block in blocks_of(sheet)]
+    rest, plant = sort_tables(tables, _DETECT, _given_downtime(options, account), alone=False)
+    _note_unread(rest, account)
+    return draft._replace(plant=plant)
+
+
+def _note_unread(sheets: Sequence[Sheet], account: Account) -> None:
+    if sheets:
+        labels = sample([sheet.label for sheet in sheets])
+        account.note(f"Left out {labels}, whose headings are not those of stops or working hours.")

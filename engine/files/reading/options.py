@@ -5,6 +5,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from os import PathLike
 from typing import Any
 
@@ -12,6 +13,8 @@ from engine.base.errors import InputError, quoted
 from engine.files.reading.values.words import fold
 
 Picks = str | Sequence[str | int]
+File = str | PathLike[str] | tuple[str, bytes]
+"""A path, or a file's name and content."""
 
 
 def _option(metavar: str, help: str, default: Any = None, repeatable: bool = False) -> Any:
@@ -25,7 +28,7 @@ class ReadOptions:
     """Every field takes its flag's text, or the natural Python value. None means "detect it"."""
 
     variant: str | None = _option(
-        "NAME", "The problem: availability, late_work, interval, two_job or semi_online."
+        "NAME", "The problem: availability, late_work, interval, two_job, semi_online or job_shop."
     )
     objective: str | None = _option("NAME", "What to minimise, such as makespan.")
     due: str | float | None = _option("TIME", "The common due date.")
@@ -35,7 +38,7 @@ class ReadOptions:
     down: Sequence[str | Sequence[Any]] = _option(
         "MACHINE:START-END", "Add a downtime window, such as 1:120-180.", (), repeatable=True
     )
-    machines: Picks | None = _option("1,2", "Which two machines to use, by name or place.")
+    machines: Picks | None = _option("1,2", "Which machines to use, by name or place.")
     pick_jobs: Picks | None = _option("1,2", "Which jobs to use, by name or place.")
     instance: str | int | None = _option("K", "Which instance of a file, by name or place.")
     sheet: str | int | None = _option("NAME", "The sheet with the jobs, by name or place.")
@@ -43,7 +46,7 @@ class ReadOptions:
     header: str | int | None = _option(
         "ROW", "The number of the row (or column) with the headings; 0 if there is none."
     )
-    columns: str | Mapping[str, str] | None = _option(
+    columns: str | Mapping[Any, str] | None = _option(
         "COLUMN=ROLE,...", "Roles of columns, by heading or letter, such as A=name,D=ignore."
     )
     totals: str | None = _option(
@@ -53,12 +56,43 @@ class ReadOptions:
     separator: str | None = _option("CHARACTER", 'What separates cells, such as ";" or tab.')
     encoding: str | None = _option("NAME", "The text encoding, such as cp1250.")
     unit: str | None = _option("UNIT", "The unit of time. Durations such as 1:30 become this unit.")
-    downtime: str | PathLike[str] | tuple[str, bytes] | None = _option(
-        "FILE", "A table of downtime windows: machine, start, end."
-    )
+    downtime: File | None = _option("FILE", "A table of downtime windows: machine, start, end.")
     downtime_sheet: str | int | None = _option(
         "NAME", "The sheet with the downtime, by name or place; 0 for none."
     )
+    start: str | date | None = _option("DATE", "When the plan starts, such as 2027-01-04T08:00.")
+    timezone: str | None = _option("NAME", "The shop's time zone, such as Europe/Berlin.")
+    shifts: str | Sequence[str] = _option(
+        "HOURS",
+        'Working hours, such as "Mon-Fri 08:00-16:30" or "Paint=Sat 06:00-14:00".',
+        (),
+        True,
+    )
+    closed: str | date | Sequence[str | date] = _option(
+        "DATE", "Days without work, such as 2027-01-06 or 2027-12-24..2027-12-31.", (), True
+    )
+    holidays: str | None = _option("REGION", "Close on public holidays, such as those of DE-BY.")
+    quantity: str | None = _option(
+        "multiply|ignore", "Whether the times are for one piece, or for the whole job."
+    )
+    pin: str | Sequence[str] | Mapping[str, int] = _option(
+        "JOB=PLACE", "Fix a job's place in a flow line, such as Doors=1; -1 is last.", (), True
+    )
+    routings: File | None = _option("FILE", "The routings for a file of orders.")
+    also: File | Sequence[File] = _option(
+        "FILE", "A further table: machines, shifts, closed days or changeovers.", (), True
+    )
+    priority: str | None = _option(
+        "rank|weight", "Whether priority 1 comes first, or a larger number counts more."
+    )
+    dates: str | None = _option("day-first|month-first", "How to read a date such as 04/01/2027.")
+    blanks: str | None = _option(
+        "skip|refuse", "Whether an empty time means that the job skips the machine."
+    )
+
+    @property
+    def has_calendar(self) -> bool:
+        return any((self.start, self.timezone, self.shifts, self.closed, self.holidays))
 
 
 def flag(option: str) -> str:
@@ -127,6 +161,6 @@ def one_of(value: Any, meanings: Mapping[str, str], option: str) -> str | None:
     if value is None:
         return None
     if (word := str(value).strip().lower()) not in meanings:
-        known = " or ".join(word for word in meanings if word.isalpha())
+        known = " or ".join(word for word in meanings if word[0].isalpha())
         raise InputError(f"{quoted(value)} does not fit. Use {known}.", flag(option))
     return meanings[word]

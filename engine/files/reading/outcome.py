@@ -36,13 +36,25 @@ class ColumnView(NamedTuple):
     first_values: Sequence[str]
 
 
+class TableView(NamedTuple):
+    """A table as it was read. `label` names it in the `columns` option."""
+
+    label: str
+    purpose: str
+    columns: Sequence[ColumnView]
+    rows: int
+
+
 @dataclass
 class Account:
     """How a file was read. It grows as reading goes on, so it also explains a failure.
 
-    `machines` are the file's own names for the machines of a flow shop; two of them are used.
+    `machines` are the file's own names for the machines of a flow shop, of which some are used.
     `names_variant` is true where the file itself says which problem it is for.
     `job_rows` counts a table's rows that are certain to hold a job, or a step of one.
+    `doubts` are the guesses that could change the plan, with the guess as `picked`.
+    A reader that `asks` the user about them keeps all of a table, where a command keeps to what
+    the first release made of it.
     """
 
     form: str = ""
@@ -59,10 +71,24 @@ class Account:
     choices: dict[str, Choice] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     names_flags: bool = True
+    asks: bool = False
+    doubts: dict[str, Choice] = field(default_factory=dict)
+    tables: list[TableView] = field(default_factory=list)
 
     def aside(self) -> "Account":
         """For a second file or table, whose notes count but whose layout is not shown."""
-        return Account(notes=self.notes, names_flags=self.names_flags)
+        return Account(
+            notes=self.notes,
+            names_flags=self.names_flags,
+            asks=self.asks,
+            doubts=self.doubts,
+            tables=self.tables,
+        )
+
+    def doubt(self, choice: Choice, guess: int, note: str) -> None:
+        """A guess that a command notes, and that the dashboard asks about."""
+        self.doubts.setdefault(choice.option, choice._replace(picked=[guess]))
+        self.note(note)
 
     def note(self, text: str) -> None:
         text = text if self.names_flags else without_flags(text)
@@ -92,6 +118,18 @@ class Account:
             used = " and ".join(sample([labels[index]]) for index in found)
             self.note(f"Used {used} of the {len(labels):,} {noun}s.")
         return found
+
+    def pick_line(self, labels: Sequence[str], picks: Any) -> list[int]:
+        """The machines of a line: all of them, or any that the user picked."""
+        self.machines = labels
+        used = list(range(len(labels)))
+        if picks is not None:
+            used = find_all(picks, labels, "machines", "machine")
+            if len(used) < len(labels):
+                names = " and ".join(sample([labels[place]]) for place in used[:8])
+                self.note(f"Used {names} of the {len(labels):,} machines.")
+        self.used_machines = used
+        return used
 
     def pick_machines(self, labels: Sequence[str], picks: Any) -> list[int]:
         choice = Choice("machines", "Which two machines, in the order of the work?", labels, 2)

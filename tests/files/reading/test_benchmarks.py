@@ -55,11 +55,14 @@ def routes(text, **options):
 )
 def test_flow_shops(text, instance):
     assert times(text, machines="3,1", instance=instance) == [(30 + j, 10 + j) for j in range(1, 5)]
-    assert refusal(text, instance=instance).choice.option == "machines"
+    whole = read(text, instance=instance)
+    assert [job.times for job in whole.jobs] == [(10 + j, 20 + j, 30 + j) for j in range(1, 5)]
+    assert whole.objective == "makespan"
 
 
 def test_of_many_instances_one_is_picked():
-    assert refusal(OR_LIBRARY).choice.labels == ["one", "two"]
+    assert read(OR_LIBRARY).name == "one"
+    assert "--instance picks another" in notes(OR_LIBRARY)
     assert '"one" of the 2 instances' in notes(OR_LIBRARY, instance=1, machines="1,2")
 
 
@@ -69,8 +72,10 @@ def test_job_shops():
         [("2", 7), ("1", 8)],
         [("1", 9), ("2", 4)],
     ]
-    assert refusal(JOB_SHOP).choice.option == "pick_jobs"
-    assert "--variant two_job" in str(refusal(JOB_SHOP, variant="availability"))
+    assert routes(JOB_SHOP) == [[("0", 5), ("1", 6)], [("1", 7), ("0", 8)], [("0", 9), ("1", 4)]]
+    assert [read(text).variant for text in (JOB_SHOP, TAILLARD_JOB_SHOP)] == ["job_shop"] * 2
+    assert read(JOB_SHOP, pick_jobs="1,2").variant == "two_job"
+    assert "--variant job_shop" in str(refusal(JOB_SHOP, variant="availability"))
     assert read(JOB_SHOP, pick_jobs="1,2", down=["M0:3-4"]).downtime[0].machine == "0"
 
 

@@ -157,7 +157,8 @@ def test_formats_that_change_what_a_number_means():
 
 
 @pytest.mark.parametrize(
-    ("cell", "words"), [("-", "Write 0"), ("5-6", "is a range"), ("3-May", "a range as 3..5")]
+    ("cell", "words"),
+    [("tbd", "not a number"), ("5-6", "is a range"), ("3-May", "a range as 3..5")],
 )
 def test_a_cell_that_is_nearly_a_time_gets_its_own_remedy(cell, words):
     assert words in str(refusal(TWO.replace("12", cell)))

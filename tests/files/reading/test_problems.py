@@ -128,11 +128,12 @@ def test_a_route_carries_all_that_a_step_and_a_job_may_have():
     assert (step.release, step.tail, step.redo, step.splittable) == (5, 6, 0.5, False)
 
 
-def test_more_than_two_routes_need_a_pick():
+def test_of_more_than_two_routes_two_may_be_picked():
     text = "job,step,machine,time\nP,1,X,1\nP,2,Y,2\nQ,1,Y,3\nQ,2,X,4\nR,1,Z,5"
-    assert refusal(text).choice.labels == ["P", "Q", "R"]
+    assert (read(text).variant, read(text).job_names) == ("job_shop", ("P", "Q", "R"))
+    assert refusal(text, variant="two_job").choice.labels == ["P", "Q", "R"]
     assert list(routes(text, pick_jobs="R,1")) == ["R", "P"]
-    assert "--variant two_job" in str(refusal(text, variant="availability"))
+    assert "--variant job_shop" in str(refusal(text, variant="availability"))
     assert routes(TWO, variant="two_job", pick_jobs=[1, 3])["C"] == [("Cut", 4), ("Sew", 7)]
 
 
@@ -178,8 +179,8 @@ def test_downtime_follows_the_picked_machines_and_the_jobs_unit():
         ("Machine,Start,End\n1,9,4", ["cell C2", "before its start"]),
         ("Machine,Start,End\n1,,4", ["cell B2", "empty"]),
         ("Machine,Start,End\n1,8:00,9:00", ["cell B2", "--unit"]),
-        ("Machine,Start,End\n1,2024-05-01 08:00,4", ["cell B2", "is a date"]),
-        ("Start,End\n1,4", ["three columns"]),
+        ("Machine,Start,End\n1,2024-05-01 08:00,4", ["cell C2", "is a date"]),
+        ("Machine,Start\n1,4", ["three columns"]),
     ],
 )
 def test_a_fault_in_the_downtime_is_named(table, words):

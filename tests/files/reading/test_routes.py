@@ -48,7 +48,8 @@ def test_a_gap_in_a_route_names_its_cell(layout, old, new, cell):
 
 def test_columns_beside_a_route_are_not_dropped_in_silence():
     text = "Job,Route,Times,Due\nP,Saw-Mill,1-2,9\nQ,Mill-Saw,4-5,9"
-    assert 'Ignored the column "Due"' in notes(text)
+    assert [job.due for job in read(text).jobs] == [9, 9]
+    assert 'Ignored the column "Price"' in notes(text.replace("Due", "Price"))
 
 
 @pytest.mark.parametrize(

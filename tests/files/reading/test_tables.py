@@ -174,11 +174,10 @@ def test_repeated_names_are_made_distinct_with_a_note():
         ("Job,Cut,Sew\nA,3,5\nB,2,5,1\nC,4,7", ["row 3", "4 cells under 3 headings"]),
         ("Job,Cut,Sew\nA,3,5,5\nB,2,5,1", ["row 2", "4 cells under 3 headings"]),
         ("Job;Cut;Sew\nA;3;5\nB;;2;5\nC;4;7", ["row 3"]),
-        ("Job,Cut\nA,3\nB,12\nC,4", ['only "Cut" holds times']),
+        ("Name,Age\nA,3\nB,12\nC,4", ['only "Age" holds times']),
         ("Job,Cut,Sew\n", ["no data"]),
         ("", ["empty"]),
         (",,\n,,\n", ["no table"]),
-        ("job,machine,time\nA,X,3\nA,Y,5\nB,X,1\nC,X,4\nC,Y,7", ['"B" has no time on "Y"']),
         ("%PDF-1.7", ["PDF"]),
         ("<html><table>", ["web page"]),
     ],
@@ -214,22 +213,28 @@ def test_a_last_job_that_equals_the_sum_by_chance_stays_and_can_be_skipped():
     assert jobs(PLAIN + "Total,19,13", totals="keep") == [*ABC, ("Total", 19, 13)]
 
 
-def test_more_than_two_machines_need_a_pick():
+def test_more_than_two_machines_are_a_line_of_which_any_may_be_picked():
     text = "Job,Cut,Sew,Pack\nA,1,2,3\nB,4,5,6\nC,7,8,8"
-    question = refusal(text)
+    assert [job.times for job in read(text).jobs] == [(1, 2, 3), (4, 5, 6), (7, 8, 8)]
+    assert (read(text).objective, read(text, machines="1,2").objective) == (
+        "makespan",
+        "total_completion",
+    )
+    assert [job.times for job in read(text, machines="Sew").jobs] == [(2,), (5,), (8,)]
+    question = refusal(text, variant="semi_online")
     assert isinstance(question, ChoiceNeeded)
     assert (question.choice.option, question.choice.labels) == ("machines", ["Cut", "Sew", "Pack"])
     assert "--machines 1,2" in str(question)
     for picks in ("3,1", "pack, Cut", [3, 1], ("Pack", 1)):
         assert times(text, machines=picks) == [(3, 1), (6, 4), (8, 7)]
     assert "of the 3 machines" in notes(text, machines="1,2")
-    for picks, words in (("1", "exactly 2"), ("1,1", "twice"), ("1,9", 'no machine "9"')):
+    for picks, words in (("1,1", "twice"), ("1,9", 'no machine "9"')):
         assert words in str(refusal(text, machines=picks))
 
 
 def test_a_pick_counts_the_machines_that_were_offered():
     text = "Job,Foo,M1,M2,M3\nA,9,1,2,3\nB,7,4,5,6\nC,9,7,8,8"
-    assert refusal(text).choice.labels == ["M1", "M2", "M3"]
+    assert read(text).to_dict()["machines"] == ["M1", "M2", "M3"]
     assert times(text, machines="1,2") == [(1, 2), (4, 5), (7, 8)]
 
 

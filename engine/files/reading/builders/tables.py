@@ -1,114 +1,251 @@
-"""The sheets of a file: which holds the jobs, and which the downtime."""
+"""All tables of a file, or of several files: each is used, or is named as left out."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 
 from engine.base.errors import InputError, quoted
-from engine.files.reading.builders.downtime_table import is_downtime, split_off_downtime
-from engine.files.reading.builders.job_table import read_job_table
-from engine.files.reading.builders.overrides import Draft
-from engine.files.reading.builders.route_tables import read_route_table
-from engine.files.reading.layout.header import ROWS_JUDGED, number_columns
-from engine.files.reading.layout.settings_rows import is_settings, take_settings
+from engine.files.reading.builders.context import (
+    NO_PLANT,
+    Context,
+    Draft,
+    Plant,
+    on_sheet,
+    options_for,
+)
+from engine.files.reading.builders.plant.changeovers import mark_families
+from engine.files.reading.builders.plant.machine_list import check_machines, listed_machines
+from engine.files.reading.builders.work.job_table import find_layout
+from engine.files.reading.builders.work.links import (
+    NUMBERS,
+    TIMES_BY_NAME,
+    Link,
+    Trial,
+    fact_table,
+    holds_numbers,
+    is_setups,
+    link_to,
+    links_of,
+    trial,
+)
+from engine.files.reading.builders.work.problem_choice import Work, work_data
+from engine.files.reading.layout.blocks import blocks_of
+from engine.files.reading.layout.matrices import matrix_pair, paired_routes
+from engine.files.reading.layout.settings_rows import take_settings
+from engine.files.reading.layout.side_tables import KINDS, kind_of
+from engine.files.reading.layout.stages import Layout
+from engine.files.reading.layout.table_account import show_table
 from engine.files.reading.options import ReadOptions, find, sample
 from engine.files.reading.outcome import Account, Choice
 from engine.files.reading.sources.delimited import unpacked
 from engine.files.reading.sources.sheet import Sheet
+from engine.files.reading.values.moments import Dates
+
+_FLAGS = {"downtime": "--downtime"}
 
 
-@contextmanager
-def on_sheet(sheet: Sheet) -> Iterator[None]:
-    """Name the sheet in any error."""
-    try:
-        yield
-    except InputError as error:
-        raise (error.within(f"sheet {quoted(sheet.name)}") if sheet.name else error) from None
-
-
-def read_tables(sheets: Sequence[Sheet], options: ReadOptions, account: Account) -> Draft:
-    sheets = [unpacked(sheet) for sheet in sheets]
-    downtime = downtime_sheets(sheets, options)
-    sheet = _job_sheet(sheets, downtime, options, account)
-    others = [s for s in sheets if s is not sheet and not any(s is d for d in downtime) and s.rows]
-    _record_sheet(sheets, sheet, others, account)
-    settings: dict[str, str] = {}
+def read_tables(
+    sheets: Sequence[Sheet], options: ReadOptions, account: Account, further: Plant = NO_PLANT
+) -> Draft:
+    """`further` are tables from other files whose kind the user has said."""
+    routings = further.get("routings", ())
+    settings: dict[str, dict[str, str]] = {}
+    tables = []
+    for sheet in map(unpacked, (*sheets, *routings)):
+        own = settings.setdefault(sheet.label, {})
+        sheet = take_settings(sheet, own, options)
+        only_headed = own and len(sheet.rows) == 1 and len(sheets) > 1
+        tables += blocks_of(sheet) if (sheet.rows and not only_headed) or sheet.refusal else []
+    rest, plant = sort_tables(tables, options, further)
+    if not rest:
+        raise _no_jobs(plant)
+    pair = matrix_pair(rest) if len(rest) > 1 else None
+    picked = None if options.sheet is None else tables[_place_of(options.sheet, tables)]
+    if pair and picked is pair[0]:
+        pair = None
+    sheet, linked = _choose(rest, pair, routings, picked, options, account)
+    used = [sheet, *linked, *(pair or ()), *(s for kind in plant.values() for s in kind)]
+    others = [table for table in tables if not any(table is each for each in used)]
+    _record_sheets(tables, sheet, others, account)
+    unread = {
+        replace(other, corner="").label for other in others if other.hidden or holds_numbers(other)
+    }
+    unread -= {replace(each, corner="").label for each in used}
+    found = {k: v for label, own in settings.items() if label not in unread for k, v in own.items()}
+    account.names_variant = "variant" in found
+    stated = {
+        key: value
+        for key, value in found.items()
+        if not getattr(options, key) and getattr(options, key) != 0
+    }
+    options = replace(options, **stated)
+    context = Context(options, account, Dates([*tables, *used], options))
+    own_options = options_for(sheet, [sheet, *linked], options)
     with on_sheet(sheet):
         if sheet.refusal:
             raise InputError(sheet.refusal)
-        sheet = take_settings(sheet, settings, options)
-        for other in others:
-            if not other.hidden and not _holds_jobs(other):
-                take_settings(other, settings, options)
-        sheet, beside = split_off_downtime(sheet)
-        if not sheet.rows:
-            raise InputError("there is no table. Add a row for each job, with its two times.")
-        account.names_variant = "variant" in settings
-        stated = {key: value for key, value in settings.items() if getattr(options, key) is None}
-        options = replace(options, **stated)
-        data = read_route_table(sheet, options, account) or read_job_table(
-            sheet, options, account, has_due="due" in settings
+        facts = [(other, options_for(other, [sheet, *linked], options)) for other in linked]
+        known = listed_machines(plant.get("machines", ()))
+        if pair and pair[1] is sheet:
+            layout = paired_routes(*pair, own_options, account)
+        else:
+            layout = find_layout(
+                sheet, own_options, account, known, _key_column(sheet, facts, own_options)
+            )
+        show_table(layout.table, layout.roles, "times", account)
+        check_machines(layout, plant.get("machines", ()), known)
+    links = [link for other, its in facts if (link := _link(layout, other, its, account))]
+    work = Work(
+        layout,
+        [link for link in links if not is_setups(link.table.sheet)],
+        [link for link in links if is_setups(link.table.sheet)],
+        "due" in found,
+        any(plant.get(kind) for kind in KINDS if kind != "downtime"),
+    )
+    mark_families([layout, *work.links], plant.get("changeovers", ()))
+    for link in links:
+        show_table(
+            link.table, link.roles, "orders" if link.is_orders else "details", account, link.key
         )
+    with on_sheet(sheet):
+        data = work_data(work, context._replace(options=own_options))
     stated.pop("variant", None)
     if stated:
         said = ", ".join(f"{key} {quoted(value)}" for key, value in stated.items())
         account.note(f"Took these settings from the file: {said}.")
-    return Draft(
-        data, stated, [s for s in downtime if s.name != sheet.name] + ([beside] if beside else [])
+    return Draft(data, stated, plant, context.dates)
+
+
+def sort_tables(
+    tables: Sequence[Sheet], options: ReadOptions, further: Plant = NO_PLANT, alone: bool = True
+) -> tuple[list[Sheet], dict[str, list[Sheet]]]:
+    """The tables that may be about jobs, and the others by their kind.
+
+    Unless they are read `alone`, the jobs are elsewhere.
+    """
+    plant = {kind: list(further.get(kind, ())) for kind in KINDS}
+    labels = [table.label for table in tables]
+    named = options.downtime_sheet if options.downtime is None else None
+    no_downtime = str(named).lower() in ("0", "none")
+    downtime = (
+        None if named is None or no_downtime else find(named, labels, "downtime_sheet", "sheet")
+    )
+    jobs = _place_of(options.sheet, tables) if options.sheet is not None else None
+    insisted = len(tables) == 1 and (options.columns or options.orientation)
+    rest = []
+    for place, table in enumerate(tables):
+        kind = (
+            "downtime" if place == downtime else "" if place == jobs or insisted else kind_of(table)
+        )
+        if not kind:
+            rest.append(table)
+        elif place == downtime or not (table.hidden or (kind == "downtime" and named is not None)):
+            plant[kind].append(table)
+    for kind in ("machines", "changeovers"):  # Alone, such a table can only be one of times.
+        if alone and not rest and plant[kind]:
+            rest.append(plant[kind].pop(0))
+    return rest, plant
+
+
+def _place_of(wanted: object, tables: Sequence[Sheet]) -> int:
+    labels = [table.label for table in tables]
+    if wanted not in labels:  # A sheet's name stands for its first table.
+        labels = [table.name or table.label for table in tables]
+    return find(wanted, labels, "sheet", "sheet")
+
+
+def _no_jobs(plant: Plant) -> InputError:
+    kind = next((kind for kind, sheets in plant.items() if sheets), None)
+    if kind is None:
+        return InputError("there is no table. Add a row for each job, with its times.")
+    return InputError(
+        f"this is a table of {KINDS[kind]}, not of jobs. Give the jobs as the file, and this as a "
+        f"further one ({_FLAGS.get(kind, '--also')})."
     )
 
 
-def _record_sheet(
-    sheets: Sequence[Sheet], sheet: Sheet, others: Sequence[Sheet], account: Account
-) -> None:
-    unread = [other.name for other in others if not is_settings(other)]
-    if unread and "sheet" not in account.choices:
-        account.note(f"Read the jobs from the sheet {quoted(sheet.name)}, not {sample(unread)}.")
-    if len(sheets) > 1:
-        names = [each.name for each in sheets]
-        picked = [names.index(sheet.name)]
-        account.choices["sheet"] = Choice("sheet", "Which sheet?", names, 1, picked, names)
-
-
-def downtime_sheets(sheets: Sequence[Sheet], options: ReadOptions) -> list[Sheet]:
-    wanted = options.downtime_sheet
-    if wanted is None or options.downtime is not None:
-        return [sheet for sheet in sheets if not sheet.hidden and is_downtime(sheet)]
-    if str(wanted).lower() in ("0", "none"):
-        return []
-    return [sheets[find(wanted, [sheet.name for sheet in sheets], "downtime_sheet", "sheet")]]
-
-
-def _job_sheet(
-    sheets: Sequence[Sheet], downtime: Sequence[Sheet], options: ReadOptions, account: Account
-) -> Sheet:
-    if options.sheet is not None:
-        names = [sheet.name for sheet in sheets]
-        return sheets[find(options.sheet, names, "sheet", "sheet")]
-    left_out = options.downtime_sheet is not None and not downtime
-    rest = [
-        s for s in sheets if not any(s is d for d in downtime) and not (left_out and is_downtime(s))
-    ]
-    tables = [sheet for sheet in rest if _holds_jobs(sheet)]
-    tables = [sheet for sheet in tables if not sheet.hidden] or tables
-    if not tables and any(heads.rows and not heads.name for heads in downtime):
-        raise InputError(
-            "this is a table of downtime. Give the jobs as the file, and this as its downtime "
-            "(--downtime)."
-        )
-    if not tables:
-        return max(rest if any(s.rows for s in rest) else sheets, key=lambda s: len(s.rows))
-    if len(tables) == 1:
+def _choose(
+    rest: list[Sheet],
+    pair: tuple[Sheet, Sheet] | None,
+    routings: Sequence[Sheet],
+    picked: Sheet | None,
+    options: ReadOptions,
+    account: Account,
+) -> tuple[Sheet, list[Sheet]]:
+    """The table of times, and the tables that join it. Raises ChoiceNeeded if there are rivals."""
+    rest = [sheet for sheet in rest if not (pair and sheet is pair[0])]
+    if picked is None or not picked.hidden:
+        rest = [sheet for sheet in rest if not sheet.hidden] or rest
+    if len(rest) == 1:
         account.pick(Choice("instance", "", ["1"]), options.instance, "instance")
-        return tables[0]
-    names = [sheet.name for sheet in tables]
-    choice = Choice("sheet", "Which sheet holds the jobs?", names, values=names)
-    return tables[account.pick(choice, options.instance, "sheet")[0]]
+        return rest[0], []
+    trials = [trial(sheet, options_for(sheet, rest, options)) for sheet in rest]
+
+    def merit(each: Trial) -> tuple[bool, bool, bool, int, int]:
+        given = any(each.sheet.file == other.file for other in routings)
+        is_export = (
+            each.sheet is rest[0]
+            and each.sheet.name == "Schedule"
+            and each.strength > TIMES_BY_NAME
+        )
+        return given, bool(pair and each.sheet is pair[1]), is_export, each.strength, each.times
+
+    def with_links(work: Trial) -> list[Sheet]:
+        return links_of(work, [each for each in trials if each is not work], rest, options)
+
+    best = max(trials, key=merit)
+    if not best.strength and not any(merit(best)[:2]):
+        best = max(trials, key=lambda each: (holds_numbers(each.sheet), len(each.sheet.rows)))
+    linked = [] if merit(best)[2] else with_links(best)
+    least = max(min(best.strength, TIMES_BY_NAME), NUMBERS)
+    if picked is not None:
+        if picked is best.sheet or any(picked is sheet for sheet in linked):
+            orders = [s for s in linked if s is picked]
+            return best.sheet, orders + [s for s in linked if s is not picked]
+        return picked, with_links(next(each for each in trials if each.sheet is picked))
+    rivals = [
+        t
+        for t in trials
+        if t is best or (t.strength >= least and not any(t.sheet is s for s in linked))
+    ]
+    if len(rivals) < 2 or any(merit(best)[:3]):
+        return best.sheet, linked
+    labels = [each.sheet.label for each in rivals]
+    choice = Choice("sheet", "Which sheet holds the jobs?", labels, values=labels)
+    best = rivals[account.pick(choice, options.instance, "sheet")[0]]
+    return best.sheet, with_links(best)
 
 
-def _holds_jobs(sheet: Sheet) -> bool:
-    """Whether some rows have two numbers, or two labels and a number."""
-    rows = [(row, number_columns(row)) for row in sheet.rows[:ROWS_JUDGED]]
-    wide = sum(len(numbers) > 1 for _, numbers in rows)
-    long = sum(bool(numbers) and len(row.filled()) > 2 for row, numbers in rows)
-    return bool(sheet.refusal) or wide > 0 or long > 2
+def _key_column(
+    sheet: Sheet, facts: Sequence[tuple[Sheet, ReadOptions]], options: ReadOptions
+) -> int | None:
+    """The column of the table of times by which the first of the others knows its rows."""
+    if not facts or (work := trial(sheet, options)).table is None:
+        return None
+    other = fact_table(*facts[0], Account())
+    link = other and link_to(replace(work.table, sheet=sheet), work.roles, other, must=True)
+    return link.to if link and link.is_orders else None
+
+
+def _link(layout: Layout, sheet: Sheet, options: ReadOptions, account: Account) -> Link | None:
+    with on_sheet(sheet):
+        facts = fact_table(sheet, options, account)
+    link = facts and link_to(layout.table, layout.roles, facts, must=True)
+    if link is None:
+        account.note(f"Left out {quoted(sheet.label)}, none of whose columns names the jobs.")
+    return link
+
+
+def _record_sheets(
+    tables: Sequence[Sheet], sheet: Sheet, others: Sequence[Sheet], account: Account
+) -> None:
+    labels = [table.label for table in tables]
+    if others:
+        account.note(
+            f"Read the jobs from the sheet {quoted(sheet.label)}, not "
+            f"{sample([other.label for other in others])}, which "
+            f"{'is' if len(others) == 1 else 'are'} left out: hidden, another list of jobs, or not "
+            "joined to it by any column."
+        )
+    if len(tables) > 1:
+        picked = [labels.index(sheet.label)]
+        account.choices["sheet"] = Choice("sheet", "Which sheet?", labels, 1, picked, labels)

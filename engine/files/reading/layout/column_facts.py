@@ -5,7 +5,14 @@ from typing import NamedTuple
 
 from engine.files.reading.layout.header import ROWS_JUDGED
 from engine.files.reading.layout.table import Table
-from engine.files.reading.values.cells import is_missing, is_number, step_number, without_currency
+from engine.files.reading.values.cells import (
+    is_missing,
+    is_number,
+    step_number,
+    without_currency,
+    without_pieces,
+)
+from engine.files.reading.values.dates import is_date, number_as_date
 from engine.files.reading.values.headings import Heading
 
 # In the order in which a heading with several meanings is decided: "Due (min)" is a due date.
@@ -25,6 +32,11 @@ class Column(NamedTuple):
         return self.numbers > 0 and 2 * self.numbers >= len(self.cells)
 
     @property
+    def is_dates(self) -> bool:
+        dates = sum(map(is_date, self.cells))
+        return 2 * dates > len(self.cells) and 2 * dates > self.numbers
+
+    @property
     def numbers_steps(self) -> bool:
         return self.is_numeric or (bool(self.cells) and None not in map(step_number, self.cells))
 
@@ -42,6 +54,8 @@ def describe(table: Table) -> list[Column]:
         words = table.words(index)
         if words.says("weight", "priority"):
             cells = list(map(without_currency, cells))
+        elif words.says("quantity"):
+            cells = list(map(without_pieces, cells))
         columns.append(Column(text, words, cells, sum(map(is_number, cells))))
     return columns
 
@@ -81,22 +95,59 @@ def _stems(columns: Sequence[Column], bound: str) -> set[str]:
     return {c.words.stem for c in columns if c.words.says(bound) and c.is_numeric}
 
 
+def _moment(column: Column, spans: bool) -> str:
+    """ "due" or "release", for dates, and for numbers under a heading that says "date"."""
+    words = column.words
+    counted = bool(column.cells) and all(map(number_as_date, column.cells))
+    if not (column.is_dates or counted or (column.is_numeric and words.says("date"))):
+        is_start = words.only_says("start", "available", "time") and words.says(
+            "start", "available"
+        )
+        return (
+            "release"
+            if is_start and column.is_numeric and not spans and words.number is None
+            else ""
+        )
+    if words.says("release", "available") or (words.says("start") and words.says("due")):
+        return "release"
+    return "due" if words.says("due", "delivery", "latest") else ""
+
+
 def _guess(column: Column, ranges: bool, spans: bool, lettered: bool) -> str:
     words = column.words
     symbol = "" if lettered else words.symbol
     if words.names_jobs or symbol == "serial":
         return "label"
+    if words.says("alternative") and not words.is_time:
+        return "ignore"
     if words.names_machines:
         return "machine" if words.says("machine") else "step"
     if words.only_says("unit", "time") and words.says("unit") and not column.numbers:
         return "ignore"
     if words.says("splittable"):
         return "splittable"
+    if moment := _moment(column, spans):
+        return moment
+    if column.is_dates and not words.is_numbered_machine:
+        return "ignore"
     if column.cells and not column.is_numeric and not (words.is_time and column.numbers):
-        return "ignore" if words.says("remark", "other", "unit", "due", "start", "end") else "label"
+        facts = ("remark", "other", "unit", "due", "start", "end", "urgency", "weight", "family")
+        described = words.says(*facts) and not words.says("job", "name", "customer")
+        return "ignore" if described else "label"
     for measure in _MEASURES:
-        if words.says(measure) or symbol == measure:
+        if (words.says(measure) or symbol == measure) and not words.says("wait"):
             return measure
+    if words.says("urgency", "rank") and column.cells:
+        return "priority"
+    if words.says("position"):
+        return "position" if not words.unknown else "number"
+    if words.says("quantity", "count") and not words.is_time and column.cells:
+        counts_others = words.says("machine", "step") or (
+            words.says("other") and not words.says("quantity")
+        )
+        return "ignore" if counts_others else "quantity"
+    if words.says("wait") and not words.says("process"):
+        return "spare"
     if column.cells and all(cell.endswith("%") for cell in column.cells):
         return "ignore"
     if ranges and words.says("min", "max"):
@@ -107,13 +158,15 @@ def _guess(column: Column, ranges: bool, spans: bool, lettered: bool) -> str:
         names_machine = words.unknown or words.says("process") or words.is_numbered_machine
         return "spare" if names_machine else "ignore"
     if words.is_time or words.says("machine") or symbol == "time":
-        return "time"
+        return "time" if column.cells or not words.says("start", "end", "other") else "ignore"
+    if words.says("rate") and words.unknown:
+        return "number"
     if not column.cells:
         return "spare" if column.text and not words.says("remark") else "ignore"
     if words.says("process"):
         return "number"
     if words.says("serial", "job") or column.is_codes:
         return "label" if words.says("serial") or column.is_codes else "number"
-    if words.says("other", "remark", "priority", "unit"):
+    if words.says("other", "remark", "priority", "unit", "rate", "shift", "capacity"):
         return "spare" if words.unknown else "ignore"
     return "number"

@@ -13,7 +13,9 @@ from engine.files.reading.values.cells import is_number, rough
 from engine.files.reading.values.headings import heading
 from engine.files.reading.values.words import MEANING, fold, tokens
 
-_TOTAL_WORDS = {word for word, meaning in MEANING.items() if meaning in ("total", "average")}
+_TOTAL_WORDS = {
+    word for word, meaning in MEANING.items() if meaning in ("total", "count", "average")
+}
 _TOTAL_PART = re.compile("|".join(sorted(_TOTAL_WORDS)))
 _REMARK = re.compile(r"[#*(]\D|.*: |(\S+ ){4}")
 _SUMMARIES = ("total", "average", "min", "max", "time", "job", "other")
@@ -62,6 +64,11 @@ def certain_jobs(table: Table, roles: Roles) -> int:
     columns = [[rough(row.at(column)) or 0 for row in rows] for column in times]
     outsized = len(rows) > 1 and all(sizes[-1] >= sum(sizes[:-1]) for sizes in columns)
     return len(table.rows) - (outsized and any(sizes[-1] for sizes in columns))
+
+
+def is_remark(row: Row) -> bool:
+    """A total, or a sentence: what may stand below any table."""
+    return _says_total(row) or (len(row.filled()) == 1 and bool(_REMARK.match(row.filled()[0])))
 
 
 def _has_times(row: Row, times: Sequence[int]) -> bool:

@@ -3,20 +3,21 @@
 import re
 from dataclasses import replace
 
-from engine.files.reading.builders.table_jobs import BUILDERS
+from engine.base.errors import InputError
 from engine.files.reading.options import ReadOptions, as_keyword
 from engine.files.reading.sources.sheet import Row, Sheet, trimmed
 from engine.files.reading.values.cells import written
+from engine.files.reading.values.dates import is_date
 from engine.files.reading.values.headings import heading, is_unit
-from engine.files.reading.values.words import known_unit
+from engine.files.reading.values.words import fold, known_unit
+from engine.model.calendar import parse_shifts
+from engine.problems import VARIANTS
 
 _KEY_AND_VALUE = re.compile(r"([^:=]{1,40})[:=]\s*(.+)")
-_OBJECTIVE = re.compile(r"makespan|\w+_(completion|lateness|tardiness)")
+_OBJECTIVE = re.compile(r"makespan|\w+_(completion|lateness|tardiness)|late_jobs")
+_ZONE = re.compile(r"UTC|[A-Z][a-z]+(?:/[\w+-]+){1,2}")
+_REGION = re.compile(r"[A-Z]{2}(?:-\w{1,4})?")
 _ROWS_SEARCHED = 30
-
-
-def is_settings(sheet: Sheet) -> bool:
-    return all(map(_setting, sheet.rows))
 
 
 def take_settings(sheet: Sheet, settings: dict[str, str], options: ReadOptions) -> Sheet:
@@ -50,6 +51,13 @@ def _plain_number(value: str, comma: bool) -> str:
     return f"{(number.comma if comma else number.point):f}"
 
 
+def _is_week(text: str) -> bool:
+    try:
+        return bool(parse_shifts(text[:400]))
+    except InputError:
+        return False
+
+
 def _setting(row: Row, comma: bool = False) -> tuple[str, str] | None:
     cells = row.filled()
     if len(cells) == 1 and (found := _KEY_AND_VALUE.fullmatch(cells[0])):
@@ -67,10 +75,21 @@ def _setting(row: Row, comma: bool = False) -> tuple[str, str] | None:
         return "due", f"{value} {words.unit}" if words.unit and bare else value
     if words.only_says("redo") and written(value):
         return "redo", _plain_number(value, comma)
-    if key in ("unit", "units", "time unit") and known_unit(value):
+    if words.says("unit") and words.only_says("unit", "time") and known_unit(value):
         return "unit", value
+    about_plan = set(words.unknown) <= {"plan", "planning", "schedule", "production"}
+    if words.says("start") and about_plan and not words.says("job", "machine") and is_date(value):
+        return "start", value
+    if words.says("due") and not words.unknown and is_date(value):
+        return "due", value
+    if re.search("zon[ae]|fuseau|strefa", fold(key)) and _ZONE.fullmatch(value):
+        return "timezone", value
+    if words.says("closed") and _REGION.fullmatch(value):
+        return "holidays", value
+    if words.only_says("shift") and _is_week(value):
+        return "shifts", value
     if key == "objective" and _OBJECTIVE.fullmatch(word := as_keyword(value)):
         return "objective", word
-    if key in ("problem", "variant") and (word := as_keyword(value)) in BUILDERS:
+    if key in ("problem", "variant") and (word := as_keyword(value)) in VARIANTS:
         return "variant", word
     return None

@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 from engine.base.errors import InputError
 from engine.base.limits import MAX_JOBS, limit_jobs
-from engine.files.reading.builders.tables import on_sheet, read_tables
+from engine.files.reading.builders.context import on_sheet
+from engine.files.reading.builders.tables import read_tables
 from engine.files.reading.layout.roles import TIMES
 from engine.files.reading.options import ReadOptions
 from engine.files.reading.outcome import Account

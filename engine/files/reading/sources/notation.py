@@ -7,10 +7,14 @@ from engine.files.reading.sources.sheet import ARROW
 _LONGEST_TEXT = 1_000_000
 _NUMBER = r"\d{1,20}(?:\.\d{1,20})?(?: ?(?:s|min|h))?"
 _TUPLE = re.compile(rf"\( ?({_NUMBER}(?:, ?{_NUMBER}){{1,5}}) ?\)")
+_NAMED_TUPLE = re.compile(
+    rf"(?<![^\s,;])(\w[\w -]{{0,40}}?) ?[:=]? ?\( ?({_NUMBER}(?:(?:, ?| ){_NUMBER}){{1,50}}) ?\)"
+)
 _LABELLED = re.compile(
     rf"([^,;:=]{{1,200}}?) ?[:=] ?[(\[{{]?({_NUMBER}(?:, {_NUMBER})+)[)\]}}]?[,;.]?"
 )
 _NAME_OF_ROUTE = re.compile(r"^([^:(]{1,200}): (?=\D)")
+_STEPS = re.compile(r"[^:(,;]{1,200}: (?:[^,;:()\[\]]{1,60}[(\[][^()\[\]]{1,20}[)\]][,;.]?){1,500}")
 _LATEX_COMMAND = re.compile(r"\\(?:hline|[a-z]{3,6}rule|(?:begin|end)\{.*)|\\\\|\$")
 
 
@@ -19,12 +23,23 @@ def as_tabbed(text: str) -> str | None:
     if len(text) > _LONGEST_TEXT or "\t" in text:
         return None
     lines = [line.strip() for line in text.split("\n")]
-    filled = list(filter(None, lines))
+    filled = [line for line in lines if line and not line.startswith("# ")]
+    if not filled:
+        return None
     if _TUPLE.match(text.lstrip()) and not _TUPLE.sub("", text).strip(" ,;.\n"):
         return _tuples(filled)
+    if len(named := _NAMED_TUPLE.findall(text)) > 1 and not _NAMED_TUPLE.sub("", text).strip(
+        " ,;.\n"
+    ):
+        return "\n".join(
+            "\t".join([name, *re.split(", ?| +(?=\\d)", times)]) for name, times in named
+        )
     if all(map(_LABELLED.fullmatch, filled)):  # a = 5, 1, 9
         return "\n".join(_LABELLED.sub(r"\1\t\2", line).replace(", ", "\t") for line in lines)
-    if all(ARROW.search(line) and not re.search("[,;|]", line) for line in filled):
+    if all(
+        (ARROW.search(line) and not re.search("[,;|]", line)) or _STEPS.fullmatch(line)
+        for line in filled
+    ):
         return "\n".join(_NAME_OF_ROUTE.sub(r"\1\t", line) for line in lines)
     if sum("&" in line and "\\\\" in line[-12:] for line in filled) > 1:
         return _LATEX_COMMAND.sub("", text).replace("&", "\t")

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from typing import NamedTuple
 
 from engine.base.errors import InputError
@@ -42,6 +43,8 @@ class Sheet:
     """`faults` says, by row number and column index, why a cell's value cannot be trusted.
 
     `formats` holds, in the same way, the number formats that change what a cell means.
+    One of several tables on a sheet has a `corner`, such as A12, and perhaps a `title`. `file` is
+    set where several files are read together.
     """
 
     rows: Sequence[Row]
@@ -52,6 +55,19 @@ class Sheet:
     faults: Mapping[tuple[int, int], str] = field(default_factory=dict)
     formats: Mapping[tuple[int, int], str] = field(default_factory=dict)
     refusal: str = ""
+    corner: str = ""
+    title: str = ""
+    file: str = ""
+
+    @property
+    def stem(self) -> str:
+        return PurePath(self.file).stem
+
+    @property
+    def label(self) -> str:
+        """What the user calls it in an option, and what notes call it."""
+        whole = self.name or PurePath(self.file).name
+        return f"{whole} at {self.corner}".removeprefix(" at ") if self.corner else whole
 
 
 def too_many_rows() -> str:

@@ -33,6 +33,12 @@ def _plain(value: Any) -> str | float:
     if isinstance(value, datetime.date) and value.year in _DAY_ZERO and value.month < 3:
         # Under the format h:mm, 26 hours are a date in the first days of the calendar.
         value = datetime.datetime.fromisoformat(str(value)) - _DAY_ZERO[value.year]
+    if isinstance(value, datetime.datetime):
+        # A day's fraction is stored in binary, so 10:00 may come back as 09:59:59.999.
+        value = (value + datetime.timedelta(milliseconds=500 * (value.year < 9999))).replace(
+            microsecond=0
+        )
+        return str(value.date() if value.time() == datetime.time.min else value)
     if isinstance(value, datetime.time):
         value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
     if isinstance(value, datetime.timedelta):

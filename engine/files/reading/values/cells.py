@@ -25,7 +25,7 @@ _BRACKETS = re.compile(r"[\[(](.+?)(?:;|, |,(?=[^,;]*$))(.+)[\])]")
 _MISSING = re.compile(r"(?i)#[A-Z/0!?]+|n/?\.?a\.?|nan|null|none|tb[dac]|-?inf(inity)?|[-–—?x.]+")
 _TOLERANCE_SIGN = re.compile(r"^(?:±|\+/-) ?")
 _CURRENCY = re.compile(r"^[$€£¥₹]\s?|\s?(?:[$€£¥₽]|zł|Kč|kr|EUR|USD|GBP|CHF)$")
-_NUMBERED = re.compile(r"(?i)(?:op|step|s|#)?[-. ]*(\d{1,9})(?:st|nd|rd|th|\.)?")
+_NUMBERED = re.compile(r"(?i)(?:op|o|step|s|#)?[-. ]*(\d{1,9})(?:st|nd|rd|th|\.)?")
 _SIGNS = str.maketrans({"−": "-", "’": "'", "٫": ".", "\u200b": "", "\u200e": "", "\u200f": ""})
 
 
@@ -90,6 +90,12 @@ def _duration(text: str) -> Decimal | None:
 def without_currency(cell: str) -> str:
     """A weight may be an amount of money."""
     return cell if isinstance(cell, Stored) else _CURRENCY.sub("", cell)
+
+
+def without_pieces(cell: str) -> str:
+    """A quantity may name what it counts, as in "12 pcs"."""
+    found = None if cell.isdecimal() else _WITH_SUFFIX.fullmatch(cell[:_LONGEST])
+    return found[1] if found and found[2] != "%" else cell
 
 
 def step_number(cell: str) -> float | None:

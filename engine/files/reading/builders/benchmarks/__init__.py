@@ -1,0 +1,1 @@
+"""Published instances, in the formats of their authors."""

@@ -1,0 +1,1 @@
+"""The plant that does the work: machines, shifts, stops and changeovers, from tables."""
