@@ -48,7 +48,7 @@ def install(extra: str = "") -> None:
     print("Installing into .venv. This happens once, and takes a few minutes.", file=sys.stderr)
     if not (has_python and Path(program("pip")).exists()):
         call(
-            *(sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)),
+            *(sys.executable, "-m", "venv", *([] if has_python else ["--clear"]), str(ENVIRONMENT)),
             remedy="Python could not make .venv. On Debian or Ubuntu, install python3-venv.",
         )
     wanted = f".[{extra}]" if extra else "."
@@ -85,6 +85,8 @@ def lint() -> None:
 
 
 def pytest(*words: str, **settings: str) -> None:
+    # Windows does not default to UTF-8. The tests may assume it, and twoshop's code may not.
+    settings.update(PYTHONUTF8="1", PYTHONWARNDEFAULTENCODING="1")
     call(program("python"), "-m", "pytest", "-n", "2", *words, **settings)
 
 
