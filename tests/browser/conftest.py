@@ -35,7 +35,9 @@ def visit(browser):
             foreign.append(request.url)
 
     def open_page(url, width=1280, lag_ms=0, **options):
-        context = browser.new_context(viewport={"width": width, "height": 1000}, **options)
+        context = browser.new_context(
+            viewport={"width": width, "height": 1000}, reduced_motion="reduce", **options
+        )
         context.set_default_timeout(PATIENCE_MS)
         context.on("request", note)
         if lag_ms:

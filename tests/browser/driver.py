@@ -1,6 +1,7 @@
 """A real server on loopback, Chromium, and the steps that a user takes on every page."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -10,8 +11,15 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from engine.model.time import readable
+
 ROOT = Path(__file__).resolve().parents[2]
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--disable-gpu",  # Without a graphics card, its stand-in takes much of the processor.
+]
 
 # Generous, since a first run compiles kernels. No test depends on being quick.
 PATIENCE_MS = int(os.environ.get("TWOSHOP_TEST_PATIENCE", 400)) * 1000
@@ -92,6 +100,12 @@ def answer(page):
     return page.locator(".st-key-answer h3")
 
 
+def proven(value, goal="Makespan"):
+    """What the answer says of an optimum. A makespan shows as the time when all is done."""
+    words = "All done (after|at time)" if goal == "Makespan" else goal
+    return re.compile(rf"{words} {re.escape(readable(value))}( \w+)?\. Proven best$")
+
+
 def chart(page, key="gantt"):
     """Streamlit draws a changed chart hidden, beside the old one, and then swaps them."""
     return page.locator(f".st-key-{key} .js-plotly-plot").filter(visible=True).first
@@ -125,7 +139,7 @@ def open_part(page, name):
     settle(page)
 
 
-def type_in_cell(page, row, column, text):
+def click_row(page, row):
     """In the editor's first table, counted from 0. The row after the last one adds a row."""
     settle(page)
     grid = page.locator(".st-key-editor [data-testid=stDataFrame]").first
@@ -133,11 +147,17 @@ def type_in_cell(page, row, column, text):
     box = grid.bounding_box()
     page.mouse.click(box["x"] + 50, box["y"] + 35 * (row + 1.5))
     settle(page)
+
+
+def type_in_cell(page, row, column, text):
+    click_row(page, row)
     field = page.locator("#portal textarea")
-    if field.count():
-        page.keyboard.press("Escape")
+    if field.count():  # A click on the chosen cell opens it.
+        field.press("Escape")
+        settle(page)
     for _ in range(column):
         page.keyboard.press("ArrowRight", delay=100)
+    settle(page)
     page.keyboard.press("Enter")
     field.fill(text)
     page.wait_for_timeout(100)

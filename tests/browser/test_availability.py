@@ -6,9 +6,12 @@ from tests.browser.driver import (
     chart,
     choose,
     open_editor,
+    open_part,
     open_tab,
+    proven,
     settle,
     share_link,
+    type_in_cell,
     upload,
 )
 from tests.naive import flow_shop
@@ -18,10 +21,13 @@ CSV = "job,press,bindery\n" + "".join(f"{name},{a},{b}\n" for name, a, b in JOBS
 
 
 def add_window(page, start, end, times=1, every=None):
+    open_part(page, "Downtime")
     form = page.get_by_test_id("stForm").filter(has_text="Add downtime")
     for label, value in {"From": start, "Until": end, "Times": times, "Every": every}.items():
         if value is not None:
-            form.get_by_role("spinbutton", name=label).fill(str(value))
+            form.get_by_role("spinbutton" if label == "Times" else "textbox", name=label).fill(
+                str(value)
+            )
     form.get_by_role("button", name="Add downtime").click()
 
 
@@ -36,13 +42,13 @@ def test_every_click_on_a_tab_or_the_editor_counts_and_outlasts_a_change_of_page
         open_tab(page, name)
         settle(page)
         expect(page.get_by_role("tab", selected=True)).to_have_text(name)
-    for tables in (2, 0, 2):
+    for tables in (1, 0, 1):
         open_editor(page)
-        expect(page.locator("details [data-testid=stDataFrame]")).to_have_count(tables)
+        expect(page.locator(".st-key-editor [data-testid=stDataFrame]")).to_have_count(tables)
     page.get_by_role("link", name="Home").click()
     page.get_by_role("link", name="Open availability").click()
     expect(page.get_by_role("tab", selected=True)).to_have_text("Share")
-    expect(page.locator("details [data-testid=stDataFrame]").first).to_be_visible()
+    expect(page.locator(".st-key-editor [data-testid=stDataFrame]").first).to_be_visible()
 
 
 def test_from_a_csv_to_a_link_that_outlives_the_server(visit, tmp_path):
@@ -57,7 +63,7 @@ def test_from_a_csv_to_a_link_that_outlives_the_server(visit, tmp_path):
         expect(chart(page)).to_contain_text("Posters")
         open_editor(page)
         add_window(page, 3, 9)
-        expect(answer(page)).to_have_text(f"Total completion time {best}: proven optimal")
+        expect(answer(page)).to_have_text(proven(best, "Total completion time"))
         expect(chart(page)).to_contain_text("Downtime")
         choose(page, "Draw beside the chosen method", "SPT")
         expect(chart(page, "stacked")).to_contain_text(f"SPT: {spt}")
@@ -68,10 +74,10 @@ def test_from_a_csv_to_a_link_that_outlives_the_server(visit, tmp_path):
 
         server.restart()
         page = visit(link)
-        expect(answer(page)).to_contain_text(f"{best}: proven optimal, says the sender")
+        expect(answer(page)).to_contain_text(f"{best}. Proven best, says the sender")
         assert drawn_bars(page, "stacked") == sent
         page.get_by_role("button", name="Prove it here").click()
-        expect(answer(page)).to_have_text(f"Total completion time {best}: proven optimal")
+        expect(answer(page)).to_have_text(proven(best, "Total completion time"))
 
 
 def test_a_bad_entry_is_named_and_other_entries_stay(visit, server):
@@ -98,12 +104,8 @@ def test_a_bad_entry_is_named_and_other_entries_stay(visit, server):
 def test_a_bad_cell_is_named_by_its_job(visit, server):
     page = visit(f"{server.url}/availability")
     open_editor(page)
-    grid = page.get_by_test_id("stDataFrame").first
-    box = grid.bounding_box()
-    page.mouse.click(box["x"] + box["width"] - 60, box["y"] + 35 * 2.5)
-    page.wait_for_timeout(500)
-    page.keyboard.press("Delete")
+    type_in_cell(page, 1, 2, "soon")
     expect(page.get_by_role("alert")).to_contain_text(
-        'job 2 ("Menus"), Machine 2: the value is empty'
+        'job 2 ("Menus"), Machine 2: "soon" is not a time'
     )
-    expect(grid.locator("td", has_text="Catalogue")).to_be_attached()
+    expect(page.locator("td", has_text="Catalogue")).to_be_attached()

@@ -10,6 +10,7 @@ from tests.browser.driver import (
     choose,
     open_editor,
     open_tab,
+    proven,
     set_time_limit,
     settle,
     upload,
@@ -49,10 +50,10 @@ def test_the_makespan_objective_has_its_own_answer_cost_and_bounds(visit, server
     page = open_why(visit, server, shop())
     expect(chart(page, "ladder")).to_contain_text("Machine 1 alone")
     open_editor(page)
-    choose(page, "Minimise", "Makespan")
+    choose(page, "Goal", "Makespan")
     best = flow_shop.optimum(shop(objective="makespan"))
     free = flow_shop.optimum(shop(objective="makespan", downtime=[]))
-    expect(answer(page)).to_have_text(f"Makespan {best}: proven optimal")
+    expect(answer(page)).to_have_text(proven(best))
     expect(page.get_by_text(f"The downtime adds {best - free} ")).to_contain_text(f"{free} without")
     expect(chart(page, "ladder")).to_contain_text(re.compile(rf"{best}\s+The optimum"))
     expect(chart(page, "ladder")).to_contain_text("without downtime")
@@ -72,7 +73,7 @@ def test_the_branch_and_bound_shows_its_cuts_until_a_repeating_break_rules_it_ou
     choose(page, "Method", "Exact")
     breaks = [{"machine": 1, "start": start, "end": start + 2} for start in (20, 26, 32)]
     best = flow_shop.optimum(shop(redo=0, downtime=shop()["downtime"] + breaks))
-    expect(answer(page)).to_have_text(f"Total completion time {best}: proven optimal")
+    expect(answer(page)).to_have_text(proven(best, "Total completion time"))
 
 
 def test_the_maintenance_plot_is_true_and_one_click_applies_the_best_start(visit, server):
@@ -88,7 +89,7 @@ def test_the_maintenance_plot_is_true_and_one_click_applies_the_best_start(visit
     settle(page)
     assert plotted(page)["Proven"] == optima
     apply.click()
-    expect(answer(page)).to_have_text(f"Total completion time {optima[best]}: proven optimal")
+    expect(answer(page)).to_have_text(proven(optima[best], "Total completion time"))
     expect(page.get_by_text(f"The present start, {best}, is the best")).to_be_visible()
 
 
@@ -97,7 +98,7 @@ def test_stop_keeps_the_points_and_marks_those_not_proven(visit, server):
     set_time_limit(page, 0.2)
     large = engine.generate("availability", jobs=500, max_time=100).changed(redo=1)
     upload(page, "large.json", large.to_json())
-    expect(answer(page)).to_contain_text("above optimal")
+    expect(answer(page)).to_contain_text("from the best")
     open_tab(page, "Why")
     expect(page.get_by_text("Not all is proven")).to_be_visible()
     try_starts(page, {"Starts to try": 500})

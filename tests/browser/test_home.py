@@ -7,7 +7,7 @@ def test_a_card_opens_its_sample_on_a_server_that_is_still_warming_up(visit, tmp
     with Server(tmp_path, TWOSHOP_WARM_UP="1") as server:
         page = visit(server.url)
         page.get_by_role("link", name="Open late work").click()
-        expect(answer(page)).to_contain_text("proven optimal")
+        expect(answer(page)).to_contain_text("Proven best")
         expect(chart(page)).to_be_visible()
     assert "Traceback" not in server.log.read_text()
 

@@ -1,6 +1,15 @@
 from playwright.sync_api import expect
 
-from tests.browser.driver import answer, chart, choose, open_editor, open_tab, share_link, upload
+from tests.browser.driver import (
+    answer,
+    chart,
+    choose,
+    open_editor,
+    open_tab,
+    proven,
+    share_link,
+    upload,
+)
 from tests.naive import late_work as naive
 
 JOBS = [("Barley", 6, 4, 5), ("Clover", 2, 5, 4), ("Oats", 5, 7, 3), ("Flax", 8, 3, 7)]
@@ -23,7 +32,7 @@ def test_from_an_upload_to_a_link(visit, server):
     upload(page, "fields.csv", CSV)
     expect(page.get_by_text("When are the jobs due?")).to_be_visible()
     enter_due_date(page, 14)
-    expect(answer(page)).to_have_text(f"Weighted late work {best}: proven optimal")
+    expect(answer(page)).to_have_text(proven(best, "Weighted late work"))
     expect(chart(page)).to_contain_text("Due 14")
     expect(chart(page)).to_contain_text("Late")
     choose(page, "Draw beside the chosen method", "Johnson")
@@ -37,10 +46,8 @@ def test_from_an_upload_to_a_link(visit, server):
     assert values == [naive.optimum(data(due)) for due in dues]
 
     page = visit(share_link(page))
-    expect(answer(page)).to_contain_text(f"Weighted late work {best}: proven optimal")
+    expect(answer(page)).to_contain_text(f"Weighted late work {best}. Proven best")
     expect(chart(page, "stacked")).to_contain_text(f"Johnson: {johnson}")
     open_editor(page)
     enter_due_date(page, 20)
-    expect(answer(page)).to_have_text(
-        f"Weighted late work {naive.optimum(data(20))}: proven optimal"
-    )
+    expect(answer(page)).to_have_text(proven(naive.optimum(data(20)), "Weighted late work"))

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 import engine
 from engine.files.links import make_link
-from tests.browser.driver import Server, answer, chart, choose, set_time_limit
+from tests.browser.driver import Server, answer, chart, choose, proven, set_time_limit
 from tests.naive import flow_shop
 
 
@@ -38,11 +38,11 @@ def test_ten_users_wait_their_turn_until_a_closed_tab_frees_the_solver(visit, tm
         assert len(set(users.values())) == 10
 
         newcomer = visit(f"{server.url}/availability")
-        expect(answer(newcomer)).to_contain_text("proven optimal")
+        expect(answer(newcomer)).to_contain_text("Proven best")
         newcomer.close()
         hog.close()
         for page, makespan in users.items():
-            expect(answer(page)).to_have_text(f"Makespan {int(makespan):,}: proven optimal")
+            expect(answer(page)).to_have_text(proven(int(makespan)))
 
 
 def test_a_solve_survives_a_change_of_page_and_stop_keeps_its_best(visit, tmp_path):
@@ -52,6 +52,6 @@ def test_a_solve_survives_a_change_of_page_and_stop_keeps_its_best(visit, tmp_pa
         page.get_by_role("link", name="Open late work").click()
         expect(page.get_by_text("of 3600 s · best so far")).to_be_visible()
         page.get_by_role("button", name="Stop").first.click()
-        expect(answer(page)).to_contain_text("% above optimal")
+        expect(answer(page)).to_contain_text("% from the best")
         expect(page.get_by_text("Stopped early: this is the best").first).to_be_visible()
         expect(chart(page)).to_be_visible()

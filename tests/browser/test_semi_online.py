@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.driver import answer, chart, choose, open_tab, settle, share_link
@@ -16,7 +18,7 @@ def test_step_through_the_arrivals_add_a_job_and_share(visit, server):
     page = visit(f"{server.url}/semi_online")
     expect(chart(page)).to_contain_text("1.5·C*")
     expect(chart(page)).to_contain_text("Offline optimum")
-    expect(answer(page)).to_have_text("Makespan 319.5: 50% above optimal")
+    expect(answer(page)).to_have_text("All done after 319.5 min. 50% from the best")
     settle(page)
     page.get_by_role("slider").press("Home")
     expect(page.get_by_text("No job has arrived yet")).to_be_visible()
@@ -65,4 +67,4 @@ def test_a_collision_is_named_and_the_worst_order_loads(visit, server):
     open_tab(page, "Why")
     expect(chart(page, "arrival-ratios")).to_contain_text("3/2")
     page.locator(".st-key-worst-arrival button").click()
-    expect(answer(page)).to_contain_text("Makespan 6")
+    expect(answer(page)).to_contain_text(re.compile(r"All done (after|at time) 6\b"))

@@ -18,7 +18,7 @@ def download(page, name):
 
 def test_downloads_hold_what_the_page_shows(visit, server, tmp_path):
     page = visit(f"{server.url}/availability")
-    expect(answer(page)).to_contain_text("proven optimal")
+    expect(answer(page)).to_contain_text("Proven best")
     open_tab(page, "Share")
     expect(page.get_by_text("needs twoshop running at the other end")).to_be_visible()
     instance = load_sample("print_shop")

@@ -38,7 +38,7 @@ def test_run_a_study_share_it_and_open_a_dot(visit, server):
     expect(chart(page, "ratio-dots")).to_contain_text(f"Seed {worst['seed']}")
     dots.first.click(force=True)
     instance = engine.generate("semi_online", jobs=int(worst["jobs"]), seed=int(worst["seed"]))
-    expect(answer(page)).to_contain_text(f"Makespan {engine.solve(instance, 'arrival').value}")
+    expect(answer(page)).to_contain_text(f"time {engine.solve(instance, 'arrival').value}.")
     expect(chart(page)).to_be_visible()
 
 
@@ -87,4 +87,4 @@ def test_find_a_worst_case_and_open_it(visit, server):
     expect(chart(page, "climb")).to_contain_text("Proven guarantee on this instance: 1.5")
     page.get_by_role("button", name="Open this instance").click()
     expect(page.get_by_text("Worst case found")).to_be_visible()
-    expect(answer(page)).to_contain_text("% above optimal")
+    expect(answer(page)).to_contain_text("% from the best")

@@ -3,7 +3,16 @@ import json
 from playwright.sync_api import expect
 
 import engine
-from tests.browser.driver import answer, chart, open_editor, open_tab, settle, share_link, upload
+from tests.browser.driver import (
+    answer,
+    chart,
+    open_editor,
+    open_tab,
+    proven,
+    settle,
+    share_link,
+    upload,
+)
 from tests.naive import two_job as naive
 
 ROUTES = {
@@ -41,14 +50,14 @@ def cursor(page):
 def test_from_an_upload_through_the_plane_to_a_link(visit, server):
     page = visit(f"{server.url}/two_job")
     upload(page, "shop.json", json.dumps(DATA))
-    expect(answer(page)).to_have_text(f"Makespan {naive.optimum(DATA)}: proven optimal")
+    expect(answer(page)).to_have_text(proven(naive.optimum(DATA)))
     open_editor(page)
     form = page.get_by_test_id("stForm").filter(has_text="Add downtime")
-    form.get_by_role("spinbutton", name="From").fill("1")
-    form.get_by_role("spinbutton", name="Until").fill("3")
+    form.get_by_role("textbox", name="From").fill("1")
+    form.get_by_role("textbox", name="Until").fill("3")
     form.get_by_role("button", name="Add downtime").click()
     best = naive.optimum({**DATA, "downtime": [{"machine": "Lathe", "start": 1, "end": 3}]})
-    expect(answer(page)).to_have_text(f"Makespan {best}: proven optimal")
+    expect(answer(page)).to_have_text(proven(best))
     expect(chart(page).locator(".ytick")).to_have_count(4)
     expect(chart(page)).to_contain_text("<b>Mill")
 
@@ -64,7 +73,7 @@ def test_from_an_upload_through_the_plane_to_a_link(visit, server):
     assert trace(page, "plane", "Now") == [[4], [4]]
 
     page = visit(share_link(page))
-    expect(answer(page)).to_contain_text(f"Makespan {best}: proven optimal, says the sender")
+    expect(answer(page)).to_contain_text(f"{best}. Proven best, says the sender")
     expect(chart(page)).to_contain_text("Downtime")
 
 
@@ -72,7 +81,7 @@ def test_a_thousand_operations_a_job(visit, server):
     instance = engine.generate("two_job", jobs=1000, machines=3, windows=20)
     page = visit(f"{server.url}/two_job")
     upload(page, "long.json", instance.to_json())
-    expect(answer(page)).to_have_text(f"Makespan {engine.solve(instance).value:,}: proven optimal")
+    expect(answer(page)).to_have_text(proven(engine.solve(instance).value))
     open_tab(page, "Why")
     expect(chart(page, "plane")).to_contain_text("Earliest date")
     move_slider(page, "Home")

@@ -10,7 +10,7 @@ from engine.api import method_label
 from engine.charts.gantt.axis import time_axis
 from engine.charts.gantt.labels import legend_pixels
 from engine.charts.gantt.load import MOST_BARS, load_traces
-from engine.charts.gantt.marks import annotate, due_traces, pin_traces, stop_traces
+from engine.charts.gantt.marks import annotate, due_traces, pin_traces, seam_traces, stop_traces
 from engine.charts.gantt.rows import By, job_rows, machine_rows, row_machines
 from engine.charts.gantt.scene import LABEL_PIXELS, Panel, Scene, now_of
 from engine.charts.gantt.work import bar_colours, work_traces
@@ -30,15 +30,22 @@ _TOO_MANY_BARS = "Too many operations to draw one by one. Darker means busier."
 def gantt(
     instance: AnyInstance, results: Sequence[Result], *, by: By = "machine", critical: bool = False
 ) -> go.Figure:
-    """Draw the results that have a schedule. Several get a title each, and zoom together.
+    """Draw schedules as a Plotly figure.
 
-    `by` is "machine" or "job": what a row stands for. `critical` outlines the critical path.
     Above 10,000 operations, the chart shows how busy each row is in place of single bars.
 
-    >>> import engine
-    >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": [{"times": [3, 2]}]})
-    >>> gantt(line, [engine.solve(line, "spt")]).layout.yaxis.ticktext
-    ('Saw', 'Paint')
+    Args:
+        instance: The shop and its jobs.
+        results: Those with a schedule are drawn. Several get a title each, and zoom together.
+        by: What a row stands for: "machine" or "job".
+        critical: Outline the critical path.
+
+    Example:
+        >>> import engine
+        >>> jobs = [{"name": "Doors", "times": [30, 10]}, {"name": "Stairs", "times": [10, 30]}]
+        >>> line = engine.from_dict({"machines": ["Saw", "Paint"], "jobs": jobs})
+        >>> engine.gantt(line, [engine.solve(line, "spt")]).layout.yaxis.ticktext
+        ('Saw', 'Paint')
     """
     panels = [panel_of(instance, result, critical) for result in results if result.operations]
     if len(results) == 1:
@@ -79,7 +86,7 @@ def draw_panels(
     else:
         colours = bar_colours(scene)
         traces = [*stop_traces(scene), *work_traces(scene, colours)]
-        traces += [*due_traces(scene, colours), *pin_traces(scene)]
+        traces += [*seam_traces(scene), *due_traces(scene, colours), *pin_traces(scene)]
     figure = _frame(scene, legend_pixels(traces))
     figure.add_traces(traces)
     if summed_up:

@@ -11,6 +11,7 @@ from engine.charts.gantt.scene import Panel, Scene
 from engine.charts.style import BLUE, GREY, LABEL_COLOUR, LATE, RED, literal
 
 _MOST_DUE_DATES = 2_000
+_MOST_SEAMS = 100
 _MOST_NAMES_IN_A_HOVER = 8
 
 
@@ -41,6 +42,25 @@ def stop_traces(scene: Scene) -> list[Any]:
     ]
 
 
+def seam_traces(scene: Scene) -> list[Any]:
+    """A line through all rows wherever a night or a weekend is folded away."""
+    axis, bottom = scene.axis, scene.top(len(scene.panels)) - scene.heading_rows - 0.5
+    seams = [(axis.x(first) + axis.x(last)) / 2 for first, last in axis.folds]
+    if not 0 < len(seams) <= _MOST_SEAMS:
+        return []
+    return [
+        go.Scatter(
+            name="Night or day off",
+            x=[x for seam in seams for x in (seam, seam, None)],
+            y=[-0.5, bottom, None] * len(seams),
+            mode="lines",
+            line={"color": GREY, "width": 1.5, "dash": "dot"},
+            hoverinfo="skip",
+            showlegend=True,
+        )
+    ]
+
+
 def due_traces(scene: Scene, colours: Mapping[str, str]) -> list[Any]:
     """A flag for each due date: in its job's row, or else above the machines."""
     flags: dict[bool, list[tuple[float, float, str, str]]] = defaultdict(list)
@@ -56,7 +76,7 @@ def due_traces(scene: Scene, colours: Mapping[str, str]) -> list[Any]:
             lines = [f"{literal(job)}: late" for job in late]
             lines += [literal(job) for job in jobs if ends.get(job, 0) <= due]
             lines[_MOST_NAMES_IN_A_HOVER:] = ["…"] * (len(lines) > _MOST_NAMES_IN_A_HOVER)
-            hover = "<br>".join([f"<b>Due {scene.axis.text(due)}</b>", *lines])
+            hover = "<br>".join([f"<b>Due {scene.axis.text(due, end=True)}</b>", *lines])
             colour = colours.get(jobs[0], GREY) if len(jobs) == 1 and scene.by != "job" else GREY
             flags[bool(late)].append((scene.axis.x(due), y, hover, LATE if late else colour))
     traces = []

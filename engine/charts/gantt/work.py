@@ -74,7 +74,7 @@ def _layers(scene: Scene, colours: dict[str, str]) -> dict[str, list[Bar]]:
             row, name = top + scene.row_of(operation), _name(scene, operation)
             machine, due = scene.machine_of(operation), scene.dues.get(job)
             hover = scene.hover(job if has_order else f"{job}, step {step}", machine, start, end)
-            hover += "" if due is None else f"<br>Due {axis.text(due)}"
+            hover += "" if due is None else f"<br>Due {axis.text(due, end=True)}"
             data = (index[job], step, from_ticks(start), from_ticks(end))
             for first, last in spans:
                 add(

@@ -11,6 +11,7 @@ import streamlit as st
 from engine import Result, methods, solve
 from engine.api import method_label
 from engine.charts.comparison import comparison_chart, ratio_text
+from engine.files.tables import cell_text, outcome_cells
 from engine.model.instance import AnyInstance
 from engine.model.time import readable
 from engine.problems.own_methods import OWN_ORDER
@@ -89,7 +90,12 @@ def _summary(work: Workspace) -> None:
     else:
         meaning = "The ratio is the value over the optimum."
     rows = _rows(work, results)
-    if any(m.guarantee for m in methods(work.instance)) or any(r.guarantee for r in results):
+    if (
+        any(r.exact_value is not None and r.ratio is None for r in results)
+        and work.proof()[0] is not None
+    ):
+        meaning += " Over a value of 0 or less, there is no ratio."
+    if any(result.guarantee for result in results):
         meaning += " A guarantee is the worst possible ratio, shown only where its premise holds."
     else:
         for row in rows:
@@ -101,6 +107,10 @@ def _summary(work: Workspace) -> None:
 
 def _rows(work: Workspace, results: Sequence[Result]) -> list[dict[str, str]]:
     further = work.problem.columns(work.instance, results)
+    outcomes = list(map(outcome_cells, results))
+    headings = max(outcomes, key=len, default={})
+    if getattr(work.instance, "objective", "") == "makespan" and not results[0].clock:
+        headings = {name: cell for name, cell in headings.items() if name != "All done"}
     descriptions = {method.name: method.description for method in methods(work.instance)}
     # What every result says already stands above the chart.
     common = set.intersection(*(set(result.notes) for result in results)) if results[1:] else set()
@@ -109,6 +119,7 @@ def _rows(work: Workspace, results: Sequence[Result]) -> list[dict[str, str]]:
             "Method": method_label(work.instance, result.method),
             "Value": _cell(result.exact_value) or "no schedule",
             "Ratio": ratio_text(result),
+            **{name: cell_text(outcomes[place], name, result.clock) for name in headings},
             **{heading: _cell(entries[place]) for heading, entries in further.items()},
             "Optimal": "proven" if work.with_best_bound(result).status == "optimal" else "",
             "Guarantee": _cell(result.guarantee),

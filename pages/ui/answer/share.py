@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from engine import Result
-from engine.files.exports import chart_file, comparison_file, schedule_file
+from engine.files.exports import chart_file, comparison_file, schedule_endings, schedule_file
 from engine.files.links import DEFAULT_BASE_URL, make_link, needs_store
 from engine.model.instance import AnyInstance
 from pages.ui.runtime.workspace import workspace
@@ -18,6 +18,7 @@ _FORMATS = {
     ".csv": ("CSV", "text/csv"),
     ".json": ("JSON", "application/json"),
     ".html": ("HTML", "text/html"),
+    ".ics": ("iCalendar", "text/calendar"),
 }
 _TABLES = (".xlsx", ".csv", ".json")
 
@@ -62,11 +63,15 @@ def _show_link(instance: AnyInstance, results: Sequence[Result]) -> None:
 def _show_downloads(
     instance: AnyInstance, results: Sequence[Result], compared: Sequence[Result]
 ) -> None:
-    stem = re.sub(r"\W+", "-", instance.name.lower())[:60].strip("-") or instance.variant
-    offer = partial(_offer, stem)
+    offer = partial(_offer, instance)
     if results and results[0].operations:
         about = "When each operation starts and ends."
         offer("Schedule", about, _TABLES, partial(schedule_file, results[0]))
+    if results and results[0].operations and results[0].shop:
+        endings = [ending for ending in schedule_endings(instance) if ending not in _TABLES]
+        offer(
+            "Lists", "Orders and machines, to print.", endings, partial(schedule_file, results[0])
+        )
     if compared:
         about = f"The {len(compared)} methods run so far."
         about = about if len(compared) > 1 else "One method so far: Compare runs the others."
@@ -77,21 +82,32 @@ def _show_downloads(
 
 
 def _offer(
-    stem: str, title: str, about: str, endings: Sequence[str], make: Callable[[str], bytes]
+    instance: AnyInstance,
+    title: str,
+    about: str,
+    endings: Sequence[str],
+    make: Callable[[str], bytes],
 ) -> None:
-    """One card of buttons. A file is made when its button is pressed."""
+    """One card of buttons."""
     with st.container(border=True, width="content", gap="xsmall"):
         st.markdown(title)
         st.caption(about)
         with st.container(horizontal=True, gap="xsmall"):
             for ending in endings:
-                label, mime = _FORMATS[ending]
-                name = f"{title.lower()}{ending}"
-                st.download_button(
-                    label,
-                    partial(make, ending),
-                    f"{stem}-{name}",
-                    mime,
-                    key=f"download-{name.replace('.', '-')}",
-                    on_click="ignore",
-                )
+                download_button(instance, title.lower(), ending, make)
+
+
+def download_button(
+    instance: AnyInstance, content: str, ending: str, make: Callable[[str], bytes]
+) -> None:
+    """`content` is a word for the file's name. The file is made when the button is pressed."""
+    stem = re.sub(r"\W+", "-", instance.name.lower())[:60].strip("-") or instance.variant
+    label, mime = _FORMATS[ending]
+    st.download_button(
+        label,
+        partial(make, ending),
+        f"{stem}-{content}{ending}",
+        mime,
+        key=f"download-{content}-{ending[1:]}",
+        on_click="ignore",
+    )

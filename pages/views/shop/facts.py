@@ -12,12 +12,15 @@ _MOST_NAMED = 4
 _LONGEST_NAME = 40
 
 
-def length_text(instance: AnyInstance, length: Number) -> str:
-    """With a calendar, such as "1 d 2 h". Otherwise a number in the instance's unit."""
+def length_text(instance: AnyInstance, length: Number, days: bool = False) -> str:
+    """With a calendar, such as "26 h 5 min". Otherwise a number in the instance's unit.
+
+    `days` counts in days of 24 hours too, which suits a delay but not working time.
+    """
     if getattr(instance, "calendar", None) is None or not length:
         return f"{readable(length)} {instance.unit}".strip()
     left, parts = max(1, round(length * UNIT_SECONDS[instance.unit])), []
-    for unit, seconds in reversed(UNIT_SECONDS.items()):
+    for unit, seconds in list(reversed(UNIT_SECONDS.items()))[0 if days else 1 :]:
         count, left = divmod(left, seconds)
         parts += [f"{count} {unit}"] if count else []
     return " ".join(parts)
@@ -32,7 +35,7 @@ def late_jobs(result: Result) -> list[Mapping[str, Any]]:
 def late_sentence(instance: AnyInstance, result: Result) -> str:
     late = late_jobs(result)
     named = ", ".join(
-        f"{job['job'][:_LONGEST_NAME]} by {length_text(instance, job['lateness'])}"
+        f"{job['job'][:_LONGEST_NAME]} by {length_text(instance, job['lateness'], days=True)}"
         for job in late[:_MOST_NAMED]
     )
     more = f", and {len(late) - _MOST_NAMED:,} more under Orders" * (len(late) > _MOST_NAMED)

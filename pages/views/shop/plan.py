@@ -41,4 +41,3 @@ def show_shop_plan(work: Workspace, result: Result) -> None:
             help="The chain of operations that decides when everything is done.",
             persist_state="session",
         )
-        st.caption("Point at a bar for its job and times. A number on a bar is its job's row.")
