@@ -6,6 +6,7 @@ from fractions import Fraction
 from engine.base.errors import InputError
 from engine.files.exports.printed_lists import lists_page
 from engine.files.exports.spreadsheets import Rows, csv_bytes, xlsx_bytes
+from engine.files.reading import plant_sheets
 from engine.files.tables import comparison_rows, machine_lists, order_rows, schedule_rows
 from engine.model.instance import AnyInstance
 from engine.model.time import TICKS
@@ -49,6 +50,7 @@ def _workbook(result: Result) -> bytes:
         sheets["Order list"] = order_rows(instance, result, _exact)
         for machine, rows in machine_lists(instance, result, _exact).items():
             sheets[f"List for {machine}"] = rows or [{"Task": "Nothing is planned"}]
+        sheets |= plant_sheets(instance)
     return xlsx_bytes(sheets)
 
 

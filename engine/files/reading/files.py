@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from engine.base.errors import InputError
-from engine.base.limits import FORMAT, MAX_FILE_BYTES
+from engine.base.limits import FORMAT, MAX_FILE_BYTES, MAX_NAME_LENGTH
 from engine.files.reading.builders.benchmarks.formats import read_benchmark
 from engine.files.reading.builders.context import Context, Data, Draft
 from engine.files.reading.builders.conversion import order_machines
@@ -53,7 +53,10 @@ def read_bytes(
     try:
         options = _with_known_variant(options)
         with _collector_paused():
-            instance = finish(_draft(data, name, options, account), options, account)
+            draft = _draft(data, name, options, account)
+            if account.asks and not draft.data.get("name"):  # Saved plans go by it.
+                draft.data["name"] = name[:MAX_NAME_LENGTH]
+            instance = finish(draft, options, account)
     except InputError as error:
         raise error.within(name) from None
     except RecursionError:

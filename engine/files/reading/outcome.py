@@ -146,6 +146,13 @@ class Reading:
     account: Account
 
 
+class NotJobs(InputError):
+    """The file holds shifts, stops or the like, which need jobs to go with."""
+
+    def within(self, source: str) -> "NotJobs":
+        return NotJobs(self.reason, super().within(source).place)
+
+
 class ChoiceNeeded(InputError):
     """The file cannot be read until the user answers `choice`."""
 

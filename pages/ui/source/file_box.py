@@ -26,3 +26,25 @@ def file_box(
             take((file.name, file.getvalue()) if file else None)
         st.session_state[f"{key}-taken"] = file_id
         st.rerun()
+
+
+def files_box(
+    label: str, key: str, take: Callable[[list[NamedBytes]], None], hint: str, labelled: bool
+) -> None:
+    """Call `take` with the files that were dropped together, and then empty the box.
+
+    A box for several files would otherwise add the next drop to them, not replace them.
+    """
+    turn = st.session_state.get(f"{key}-turn", 0)
+    files = st.file_uploader(
+        label,
+        accept_multiple_files=True,
+        key=f"{key}-{turn}",
+        help=hint,
+        label_visibility="visible" if labelled else "collapsed",
+    )
+    if files:
+        with st.spinner("Reading the file…", show_time=True):
+            take([(file.name, file.getvalue()) for file in files])
+        st.session_state[f"{key}-turn"] = turn + 1
+        st.rerun()

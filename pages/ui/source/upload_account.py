@@ -5,31 +5,33 @@ from typing import Any
 
 import streamlit as st
 
-from engine.files.reading import Choice, ChoiceNeeded
-from engine.files.reading.layout.roles import ROLES
-from engine.files.reading.outcome import ColumnView
+from engine.files.reading import Choice
 from engine.files.reading.sources.decoding import CODE_PAGES
 from engine.files.reading.sources.delimited import SEPARATORS
+from engine.files.reading.summary import summary
+from engine.files.reading.values.words import known_unit
 from engine.problems import VARIANTS, problem_for
-from pages.ui.source.upload_choices import WIDTH, show_picks
+from pages.ui.runtime.workspace import workspace
+from pages.ui.source.upload_choices import WIDTH, show_answered, show_picks
 from pages.ui.source.upload_state import Upload
+from pages.ui.source.upload_table import show_tables
 from pages.ui.text import show_notes
 
-_COLUMNS_OFFERED = 30
-_CELL_LENGTH = 18
-_ONE_COLUMN_ONLY = ("name", "m1", "m2", "weight", "due")
+_UNITS = {"s": "Seconds", "min": "Minutes", "h": "Hours", "days": "Days"}
 _ORIENTATIONS = {"rows": "A row", "columns": "A column"}
 _MARKS = {None: "Detect", "point": "Point (2.5)", "comma": "Comma (2,5)"}
 _TOTALS = {None: "Detect", "skip": "Skip", "keep": "Keep as jobs"}
 
 
 def show_account(upload: Upload) -> None:
-    account = upload.account
-    failed = upload.error is not None and not isinstance(upload.error, ChoiceNeeded)
-    with st.expander("How the file was read", expanded=failed):
-        size = f", {len(upload.instance.jobs):,} jobs" if upload.instance else ""
-        show_notes(f"{upload.name}: {account.form}{size}.")
+    account, title = upload.account, "How the file was read"
+    if upload.instance:
+        title += f": **{summary(upload.instance, account)}**"
+    # A new title makes a new box, which must stay open while the user changes things in it.
+    with st.expander(title, expanded=upload.adjusted or not upload.is_read):
+        show_tables(upload)
         with st.container(horizontal=True, gap="xsmall"):
+            show_answered(upload)
             titles = {variant: problem_for(variant).title for variant in VARIANTS}
             _option(upload, "variant", "Problem", titles, account.variant)
             _picks(upload)
@@ -38,16 +40,20 @@ def show_account(upload: Upload) -> None:
             if account.encoding:
                 pages = dict.fromkeys((account.encoding, "utf-8", "utf-16", *CODE_PAGES))
                 _option(upload, "encoding", "Encoding", {p: p for p in pages}, account.encoding)
+        recalled = "Your choices for an earlier file with these headings were used again."
+        show_notes(f"{upload.name}: {account.form}.", recalled * upload.recalled, *account.notes)
         with st.container(horizontal=True, gap="xsmall"):
-            for column in account.columns[:_COLUMNS_OFFERED]:
-                _role(upload, column)
+            if any(upload.answers.get(option) for option in upload.answers.keys() - {"variant"}):
+                st.button("Forget my choices", on_click=upload.forget)
+            if upload.is_read and upload.instance != workspace(upload.page).instance:
+                st.button("Go back to the file", on_click=upload.show)
 
 
 def _option(
     upload: Upload, option: str, label: str, labels: Mapping[Any, str], found: Any = None
 ) -> None:
     key, values = upload.key(option), list(labels)
-    shown = upload.answers.get(option, found)
+    shown = found if upload.answers.get(option) is None else upload.answers[option]
     st.selectbox(
         label,
         range(len(values)),
@@ -63,16 +69,15 @@ def _option(
 def _picks(upload: Upload) -> None:
     account = upload.account
     choices = dict(account.choices)
-    if len(account.machines) == 2:
+    if len(account.machines) == len(account.used_machines) == 2:
         choices["machines"] = Choice("machines", "", account.machines, 2, account.used_machines)
     for choice in choices.values():
         show_picks(upload, choice)
     if sheets := choices.get("sheet"):
         names = {None: "Detect", 0: "None"} | {name: name for name in sheets.labels}
         _option(upload, "downtime_sheet", "Downtime sheet", names)
-    for option, label in (("due", "Due date"), ("unit", "Unit")):
-        if upload.answers.get(option):
-            _text_option(upload, option, label)
+    if upload.answers.get("due"):
+        _text_option(upload, "due", "Due date")
 
 
 def _text_option(upload: Upload, option: str, label: str) -> None:
@@ -88,6 +93,10 @@ def _text_option(upload: Upload, option: str, label: str) -> None:
 
 def _table_options(upload: Upload) -> None:
     account = upload.account
+    if not any(question.option == "unit" for question in upload.questions):
+        _option(
+            upload, "unit", "Unit", _UNITS, known_unit(upload.instance and upload.instance.unit)
+        )
     _option(upload, "orientation", "Each job is", _ORIENTATIONS, account.orientation)
     line = "Column" if account.orientation == "columns" else "Row"
     lines = {0: "None"} | {n: f"{line} {n}" for n in range(1, max(account.header, 30) + 1)}
@@ -97,31 +106,3 @@ def _table_options(upload: Upload) -> None:
     if account.form == "table":
         signs = {sign: name.capitalize() for name, sign in SEPARATORS.items()}
         _option(upload, "separator", "Separator", signs, account.separator)
-
-
-def _cut(cell: str) -> str:
-    """A cell on one line."""
-    return " ".join(cell[:_CELL_LENGTH].split()) + "…" * (len(cell) > _CELL_LENGTH) or "–"
-
-
-def _role(upload: Upload, column: ColumnView) -> None:
-    key = upload.key(f"role-{column.place}")
-
-    def change() -> None:
-        role = st.session_state[key]
-        taken = role if role in _ONE_COLUMN_ONLY else None
-        # The other columns keep the roles on show, so that one change changes one thing.
-        roles = {c.place: "ignore" if c.role == taken else c.role for c in upload.account.columns}
-        upload.answer("columns", roles | {column.place: role})
-
-    line = "Row" if upload.account.orientation == "columns" else "Column"
-    with st.container(width=WIDTH, gap="xsmall"):
-        st.selectbox(
-            f"{line} {column.key}",
-            list(ROLES),
-            list(ROLES).index(column.role),
-            ROLES.__getitem__,
-            key=key,
-            on_change=change,
-        )
-        show_notes(column.heading[:60] or "(no heading)", *map(_cut, column.first_values))

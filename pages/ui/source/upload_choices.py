@@ -1,6 +1,7 @@
-"""The questions that a file raises: which sheet, which machines, which due date."""
+"""The questions that a file raises: what its times are for, when the plan starts, which sheet."""
 
 from collections.abc import Sequence
+from datetime import date, datetime, time
 from typing import Any
 
 import streamlit as st
@@ -9,7 +10,7 @@ from engine.files.reading import Choice, ChoiceNeeded
 from pages.ui.source.upload_state import Upload
 from pages.ui.text import show_info
 
-WIDTH = 140  # Two fit side by side on a phone.
+WIDTH = 150  # Two fit side by side on a phone.
 _QUESTION_WIDTH = 200
 _MOST_OFFERED = 5000
 _LABELS = {
@@ -19,29 +20,77 @@ _LABELS = {
     "instance": ("Instance in the file",),
     "decimal": ("It means",),
     "unit": ("Unit",),
+    "quantity": ("The times are for",),
+    "priority": ("Most urgent is",),
+    "dates": ("The date is",),
+    "blanks": ("Where a cell is empty",),
 }
 
 
-def ask(upload: Upload, question: ChoiceNeeded) -> None:
-    choice = question.choice
-    show_info(f"{question.place}: {question.finding}. {choice.question}")
+def ask(upload: Upload) -> None:
+    """All open questions in one form, with the reader's guesses filled in."""
+    questions, error = upload.questions, upload.error
+    found = (
+        f"{error.place}: {error.finding}." if isinstance(error, ChoiceNeeded) else f"{upload.name}:"
+    )
+    show_info(" ".join([found, *(question.question for question in questions)]))
     with (
         st.form(upload.key("question"), border=False),
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
-        keys = [upload.key(f"answer-{slot}") for slot in range(max(choice.needed, 1))]
-        if choice.needed == 0:
-            st.text_input("Due date", key=keys[0], placeholder="Such as 40", width=WIDTH)
-        for slot in range(choice.needed):
-            _select(choice, slot, slot, keys[slot], width=_QUESTION_WIDTH)
+        for question in questions:
+            _question(question, _keys(upload, question))
         st.form_submit_button(
-            "Continue", type="primary", on_click=_answer, args=(upload, choice, keys)
+            "Continue", type="primary", on_click=_answer, args=(upload, questions)
         )
 
 
+def _keys(upload: Upload, choice: Choice, use: str = "answer") -> list[str]:
+    return [upload.key(f"{use}-{choice.option}-{slot}") for slot in range(2)]
+
+
+def _question(choice: Choice, keys: Sequence[str]) -> None:
+    if choice.option == "start":
+        today = datetime.combine(date.today(), time(8))
+        _start_inputs(datetime.fromisoformat(choice.values[0]) if choice.values else today, keys)
+    elif choice.needed == 0:
+        st.text_input("Due date", key=keys[0], placeholder="Such as 40", width=WIDTH)
+    for slot in range(choice.needed):
+        guess = choice.picked[slot] if choice.picked else slot + (choice.option == "unit")
+        _select(choice, slot, guess, keys[slot], width=_QUESTION_WIDTH)
+
+
+def _start_inputs(start: datetime, keys: Sequence[str], **more: Any) -> None:
+    first, last = date(1901, 1, 1), date(2199, 12, 31)
+    st.date_input(
+        "Start", start.date(), first, last, keys[0], format="YYYY-MM-DD", width=WIDTH, **more
+    )
+    st.time_input("at", start.time(), keys[1], width=WIDTH, **more)
+
+
+def _start_in(keys: Sequence[str]) -> str | None:
+    day, clock = (st.session_state[key] for key in keys)
+    return day and datetime.combine(day, clock or time.min).isoformat(timespec="minutes")
+
+
+def show_answered(upload: Upload) -> None:
+    """The questions that were answered, to answer differently."""
+    for option, choice in upload.asked.items():
+        given, keys = upload.answers.get(option), _keys(upload, choice, "again")
+        if option == "start" and given:
+            change = lambda keys=keys: upload.answer("start", _start_in(keys))  # noqa: E731
+            _start_inputs(datetime.fromisoformat(given), keys, on_change=change)
+        elif (
+            given in choice.values
+            and len(choice.values) > 1
+            and option in ("quantity", "priority", "dates")
+        ):
+            show_picks(upload, choice._replace(picked=[choice.values.index(given)]))
+
+
 def show_picks(upload: Upload, choice: Choice) -> None:
-    """An answered question, to answer differently."""
-    keys = [upload.key(f"{choice.option}-{slot}") for slot in range(choice.needed)]
+    """A choice that was made, to make differently."""
+    keys = _keys(upload, choice, "pick")
 
     def change(slot: int) -> None:
         picks = list(choice.picked)
@@ -69,14 +118,18 @@ def _select(choice: Choice, slot: int, picked: int, key: str, **more: Any) -> No
     )
 
 
-def _answer(upload: Upload, choice: Choice, keys: Sequence[str]) -> None:
-    given = [st.session_state[key] for key in keys]
-    if choice.needed == 0:
-        upload.answer(choice.option, given[0].strip() or None)
-    elif len(set(given)) < len(given):
-        st.toast("Pick two different ones.")
-    else:
-        upload.answer(choice.option, _value(choice, given))
+def _answer(upload: Upload, questions: Sequence[Choice]) -> None:
+    for choice in questions:
+        keys = _keys(upload, choice)
+        given = [st.session_state[key] for key in keys[: max(choice.needed, 1)]]
+        if choice.option == "start":
+            upload.answer("start", _start_in(keys))
+        elif choice.needed == 0:
+            upload.answer(choice.option, given[0].strip() or None)
+        elif len(set(given)) < len(given):
+            st.toast("Pick two different ones.")
+        else:
+            upload.answer(choice.option, _value(choice, given))
 
 
 def _value(choice: Choice, picks: Sequence[int]) -> Any:

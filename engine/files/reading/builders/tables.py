@@ -35,7 +35,7 @@ from engine.files.reading.layout.side_tables import KINDS, kind_of
 from engine.files.reading.layout.stages import Layout
 from engine.files.reading.layout.table_account import show_table
 from engine.files.reading.options import ReadOptions, find, sample
-from engine.files.reading.outcome import Account, Choice
+from engine.files.reading.outcome import Account, Choice, NotJobs
 from engine.files.reading.sources.delimited import unpacked
 from engine.files.reading.sources.sheet import Sheet
 from engine.files.reading.values.moments import Dates
@@ -157,7 +157,7 @@ def _no_jobs(plant: Plant) -> InputError:
     kind = next((kind for kind, sheets in plant.items() if sheets), None)
     if kind is None:
         return InputError("there is no table. Add a row for each job, with its times.")
-    return InputError(
+    return NotJobs(
         f"this is a table of {KINDS[kind]}, not of jobs. Give the jobs as the file, and this as a "
         f"further one ({_FLAGS.get(kind, '--also')})."
     )

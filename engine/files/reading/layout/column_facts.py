@@ -122,6 +122,15 @@ def _guess(column: Column, ranges: bool, spans: bool, lettered: bool) -> str:
         return "ignore"
     if words.names_machines:
         return "machine" if words.says("machine") else "step"
+    named = not column.numbers and not column.is_dates and bool(column.cells)
+    if (
+        words.says("machine")
+        and named
+        and words.number is None
+        and not words.is_time
+        and not words.says("remark", "route", "step")
+    ):
+        return "machine"
     if words.only_says("unit", "time") and words.says("unit") and not column.numbers:
         return "ignore"
     if words.says("splittable"):
@@ -135,17 +144,17 @@ def _guess(column: Column, ranges: bool, spans: bool, lettered: bool) -> str:
         described = words.says(*facts) and not words.says("job", "name", "customer")
         return "ignore" if described else "label"
     for measure in _MEASURES:
-        if (words.says(measure) or symbol == measure) and not words.says("wait"):
+        if (words.says(measure) or symbol == measure) and (
+            measure == "weight" or not words.says("wait")
+        ):
             return measure
     if words.says("urgency", "rank") and column.cells:
         return "priority"
     if words.says("position"):
         return "position" if not words.unknown else "number"
     if words.says("quantity", "count") and not words.is_time and column.cells:
-        counts_others = words.says("machine", "step") or (
-            words.says("other") and not words.says("quantity")
-        )
-        return "ignore" if counts_others else "quantity"
+        counts_steps = words.says("step") and column.text.lower().endswith("s")
+        return "ignore" if words.says("machine") or counts_steps else "quantity"
     if words.says("wait") and not words.says("process"):
         return "spare"
     if column.cells and all(cell.endswith("%") for cell in column.cells):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from engine.base.errors import InputError, quoted
@@ -129,10 +130,20 @@ def _continues(row: Row, headings: list[str], usual: set[int]) -> bool:
     if number_columns(row):
         # "Job | Machine" above "| 1 | 2": the numbers fill the gaps of a merged heading.
         gaps = any(not cell for cell in Row(0, headings).at_each(usual))
-        return gaps and _has_numbered_headings(row) and not row.cells[0]
+        groups = _under_each(headings, row)
+        restarts = len(groups) > 1 and all(
+            len(g) > 1 and g[0] == "1" and counts_up(g) for g in groups
+        )
+        return gaps and (_has_numbered_headings(row) or restarts) and not row.cells[0]
     if _is_subheading(row) or all(map(is_missing, row.cells)):
         return True
     return not row.cells[0] and not any(is_missing(cell) for cell in row.at_each(usual))
+
+
+def _under_each(headings: list[str], row: Row) -> list[list[str]]:
+    """The row's cells under each merged heading."""
+    starts = [column for column, text in enumerate(headings) if text and row.at(column)]
+    return [[c for c in row.cells[a:b] if c] for a, b in pairwise([*starts, len(row.cells)])]
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:

@@ -15,7 +15,7 @@ from engine.files.reading.options import ReadOptions
 from engine.files.reading.outcome import Account
 from engine.files.reading.sources.sheet import Row, Sheet
 from engine.files.reading.values.cells import is_missing, is_number, rough
-from engine.files.reading.values.headings import machine_name
+from engine.files.reading.values.headings import heading, machine_name
 from engine.files.reading.values.words import key_of
 
 
@@ -35,6 +35,14 @@ def _matrix(sheet: Sheet) -> tuple[Table, bool]:
         header.headings[0] == "" or any(map(str.isalpha, "".join(header.headings)))
     ):
         header = find_header(sheet.rows)
+    below = {cell for row in header.body[:50] for cell in row.cells}
+    if (
+        len(header.headings) > 2
+        and all(cell in below for cell in header.headings[1:])
+        and not heading(header.headings[0]).names_jobs
+        and header.headings[0]
+    ):
+        header = Header(header.titles, [], 0, sheet.rows[len(header.titles) :])  # J1, Saw, Mill
     table = quiet_table(sheet, header if header.body else Header((), [], 0, sheet.rows))
     first = _first_column(table)
     words, cells = table.words(first), table.cells(first)

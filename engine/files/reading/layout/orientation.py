@@ -74,6 +74,9 @@ def _machine_likeness(labels: list[str]) -> float:
 
     if most(lambda word: word.is_time or word.says(*_MEASURES, *_SPANS)):
         return 1.5
+    symbols = {word.symbol for word in words}
+    if "time" in symbols and symbols & {"due", "weight", "release"} and "" not in symbols:
+        return 1.5
     if any(word.only_says("weight", "deviation", "tolerance") for word in words):
         return 1
     if most(lambda word: word.says("job")):

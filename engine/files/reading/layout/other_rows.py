@@ -44,7 +44,10 @@ def job_rows(table: Table, roles: Roles, options: ReadOptions, account: Account)
     if totals != "keep" and len(kept) > 1:
         end = _start_of_summary(kept, times)
         sums = [*_labelled_totals(kept[:end], times), *kept[end:]]
-        if not sums and _ends_with_sums(table.with_rows(kept), times, name, totals, account):
+        described = any(kept[-1].at_each(roles.all("due", "release", "machine", "step")))
+        if not (sums or described) and _ends_with_sums(
+            table.with_rows(kept), times, name, totals, account
+        ):
             sums = [kept[-1]]
         note_skipped(table, sums, "as a total (--totals keep makes it a job)", account)
         numbers = {row.number for row in sums}

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from engine.base.errors import quoted
 from engine.files.reading.layout.header import COLUMNS_JUDGED, ROWS_JUDGED, Header, number_columns
 from engine.files.reading.layout.long_form import OR
+from engine.files.reading.layout.shop_roles import is_plain_time
 from engine.files.reading.layout.side_tables import is_heading_row
 from engine.files.reading.layout.stages import Step
 from engine.files.reading.layout.table import Table
@@ -25,6 +26,7 @@ _NEXT_STEP = re.compile(
 )
 _OTHER_MACHINE = re.compile(rf"{OR.pattern}|(?<=[)\]]) ?/ ?")
 _LIST_MARKS = (ARROW, re.compile(r" ?(?:;|, |[-–>]) ?"), re.compile(r"[,\s/]+"))
+_SYMBOL = re.compile(r"\b[^\W\d]\w{0,8} ?= ?")  # As in "p11 = 10".
 _ROWS_ABOVE = 10
 
 
@@ -141,7 +143,10 @@ class RouteColumn:
             and not table.words(c).says("due", "release", "total", "setup")
         ]
         self.of_step = [c for c in timed if table.words(c).number is not None]
-        self.listed = next((c for c in timed if c not in self.of_step), column)
+        plain = [c for c in timed if is_plain_time(table.words(c))]
+        if not table.words(column).says("route", "step", "machine"):
+            plain, self.of_step = [], []
+        self.listed = plain[0] if plain else column
 
     def steps(self, row: Row) -> list[Step] | None:
         """None if some machine has no time."""
@@ -152,7 +157,14 @@ class RouteColumn:
         places = [self.of_machine.get(key_of(machine), -1) for machine in machines]
         if machines and -1 not in places and not self._is_by_step(places):
             return [Step(machine_name(self.table.label(c)), row, c) for c in places]
-        times = _listed(row.at(self.listed))
+        times = _listed(_SYMBOL.sub("", row.at(self.listed)))
+        if (
+            len(times) > 1
+            and written(row.at(self.listed))
+            and ", " not in row.at(self.listed)
+            and self.table.sheet.separator == ";"
+        ):
+            return None  # 2,5 is one time.
         if self.listed != self.column and len(times) == len(machines) and all(map(written, times)):
             return [Step(m, row, self.listed, t) for m, t in zip(machines, times, strict=True)]
         filled = [c for c in self.of_step if not is_missing(row.at(c))]
@@ -197,13 +209,16 @@ def route_column(table: Table) -> RouteColumn | None:
     for column in range(min(len(table.headings), COLUMNS_JUDGED)):
         cells = [cell for row in top if (cell := row.at(column))]
         headed = table.words(column).says("route", "step", "machine", "order")
-        if not cells or not (headed or not any(map(is_number, cells))):
+        about_other = table.words(column).says("time", "alternative", "due", "release", "other")
+        if not cells or about_other or not (headed or not any(map(is_number, cells))):
             continue
         several = any(len(_listed(cell)) > 1 and not written(cell) for cell in cells)
         if several or (headed and all(cell.isalpha() and len(cell) > 1 for cell in cells)):
             route = RouteColumn(table, column)
             steps = [route.steps(row) for row in top]
-            if steps[0] and any(len(each or ()) > 1 for each in steps):
+            sure = all(steps) or (steps[0] and table.words(column).says("route", "step", "machine"))
+            sure = sure or (steps[0] and 2 * sum(map(bool, steps)) > len(steps))
+            if sure and any(len(each or ()) > 1 for each in steps):
                 return route
     return None
 

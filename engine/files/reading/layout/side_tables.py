@@ -47,6 +47,8 @@ def side_header(rows: Sequence[Row]) -> Header:
             found = (known_headings(row), len(row.filled()))
             if found > merit and found[1] >= min(2, widest):
                 best, merit = place, found
+                if found[1] == widest and (found[0] or place + 1 == len(rows)):
+                    break
         elif best is not None and (merit[0] > 1 or len(row.filled()) >= merit[1] > 2):
             break
     if best is None or (not merit[0] and best):
@@ -134,7 +136,9 @@ def kind_of(sheet: Sheet) -> str:
     if heads_downtime(Row(0, header.headings)) or (headed("machine") and headed("latest")):
         return "downtime"
     plain = all(word.meanings and not word.says("time") for word in words if word.stem)
-    return "machines" if plain and _lists_machines(words) and not headed("step") else ""
+    counts = any(w.says("machine") and w.says("serial", "quantity") for w in words[1:])
+    stages = counts and len(words) == 2 and holds(lambda cell: cell.isdecimal() and len(cell) < 3)
+    return "machines" if plain and _lists_machines(words) and (stages or not headed("step")) else ""
 
 
 def _is_week(header: Header) -> bool:

@@ -65,6 +65,8 @@ def show_table(
     if key is not None and roles[key] == "ignore":
         roles[key] = "product"
     views = column_views(table, roles)
+    if purpose == "times":
+        account.tables.clear()
     account.tables.append(TableView(table.sheet.label, purpose, views, len(table.rows)))
     if purpose == "times":
         account.columns = views

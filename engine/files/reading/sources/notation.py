@@ -15,6 +15,12 @@ _LABELLED = re.compile(
 )
 _NAME_OF_ROUTE = re.compile(r"^([^:(]{1,200}): (?=\D)")
 _STEPS = re.compile(r"[^:(,;]{1,200}: (?:[^,;:()\[\]]{1,60}[(\[][^()\[\]]{1,20}[)\]][,;.]?){1,500}")
+_QUOTES = "\"'"
+_PAIR = re.compile(rf"\( ?([^(),\n]{{1,60}}), ?({_NUMBER}) ?\)")
+_PAIRS = re.compile(
+    r"(?:^([\w ]{1,40})[:=] ?)?\[((?: ?\([^(),\n]{1,60}, ?[\d.]{1,20} ?\),?){1,5000}) ?\]",
+    re.MULTILINE,
+)
 _LATEX_COMMAND = re.compile(r"\\(?:hline|[a-z]{3,6}rule|(?:begin|end)\{.*)|\\\\|\$")
 
 
@@ -26,6 +32,8 @@ def as_tabbed(text: str) -> str | None:
     filled = [line for line in lines if line and not line.startswith("# ")]
     if not filled:
         return None
+    if routes := _lists_of_pairs(text):
+        return routes
     if _TUPLE.match(text.lstrip()) and not _TUPLE.sub("", text).strip(" ,;.\n"):
         return _tuples(filled)
     if len(named := _NAMED_TUPLE.findall(text)) > 1 and not _NAMED_TUPLE.sub("", text).strip(
@@ -44,6 +52,21 @@ def as_tabbed(text: str) -> str | None:
     if sum("&" in line and "\\\\" in line[-12:] for line in filled) > 1:
         return _LATEX_COMMAND.sub("", text).replace("&", "\t")
     return None
+
+
+def _lists_of_pairs(text: str) -> str | None:
+    """Routes as programs write them: job 0 = [(0, 3), (1, 2)], with a machine and a time."""
+    routes = _PAIRS.findall(text)
+    if len(routes) < 2 or text.count("(") != sum(pairs.count("(") for _, pairs in routes):
+        return None
+    lines = (
+        [
+            name.strip() or f"J{place}",
+            *(f"{machine.strip(_QUOTES)} ({time})" for machine, time in _PAIR.findall(pairs)),
+        ]
+        for place, (name, pairs) in enumerate(routes, 1)
+    )
+    return "\n".join(map("\t".join, lines))
 
 
 def _tuples(lines: list[str]) -> str:

@@ -66,7 +66,7 @@ class Sheet:
     @property
     def label(self) -> str:
         """What the user calls it in an option, and what notes call it."""
-        whole = self.name or PurePath(self.file).name
+        whole = self.title or self.name or PurePath(self.file).name
         return f"{whole} at {self.corner}".removeprefix(" at ") if self.corner else whole
 
 

@@ -79,7 +79,7 @@ def _duration(text: str) -> Decimal | None:
         return ((days * 24 + hours) * 60 + minutes) * 60 + seconds
     if parts := _PARTS.fullmatch(text):
         amounts = [int(amount) for amount in parts.groups()[::2] if amount]
-        units = [UNIT.get(fold(word)) for word in parts.groups()[1::2] if word]
+        units = [UNIT.get(fold(word), "h" * (word == "u")) for word in parts.groups()[1::2] if word]
         if units == ["h"]:
             units.append("min")
         if len(units) == len(amounts) and all(units):

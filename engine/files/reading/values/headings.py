@@ -120,7 +120,7 @@ def heading(text: str) -> Heading:
         or (pace and pace.kind == "other")
         or (pace and meanings & {"priority", "other"} and not kinds & {"quantity"})
     ):
-        meanings, kinds, units = {"other"}, kinds & {"quantity"}, []
+        meanings, kinds, units = meanings & {"priority"} or {"other"}, kinds & {"quantity"}, []
     elif priced and not meanings & {"weight", "priority"}:
         meanings, kinds, units = {"other"}, set(), []
     elif pace:

@@ -4,21 +4,22 @@ Accents and case do not count, and _ joins the words of a phrase.
 """
 
 MEANINGS = {
-    "job": """job jobs task tasks workpiece lot batch project aufgabe tache taches travail trabajo
-        tarea trabalho tarefa lavoro zadanie zadania ukol uloha taak jobb uppgift tyo tehtava munka
-        feladat pekerjaan tugas gorev lote lotto charge partia работа работы задание задача робота
-        завдання партия εργασια 工件 作业 任务 作業 ジョブ 仕事 작업 مهمة עבודה công_việc""",
+    "job": """job jobs iş task tasks workpiece lot batch project aufgabe tache taches travail
+        trabajo tarea trabalho tarefa lavoro zadanie zadania ukol uloha taak jobb uppgift tyo
+        tehtava munka feladat pekerjaan tugas gorev lote lotto charge partia работа работы
+        задание задача робота завдання партия εργασια 工件 作业 任务 作業 ジョブ 仕事 작업 مهمة עבודה
+        công_việc""",
     "order": """order orders wo mo workorder auftrag auftrage fertigungsauftrag fauf bestellung
         commande commandes ordre ordre_de_fabrication pedido pedidos orden ordem encomenda
         orden_de_trabajo orden_de_fabricacion orden_de_produccion ordem_de_producao commessa ordine
         ordini odp zleceni* zamowieni* zakazk* objednav* opdracht werkorder siparis* iş_emri
         pesanan заказ* замовлення 订单 工单 訂單 工單 注文 受注 オーダー 製番 指図 주문 오더 수주
         đơn_hàng""",
-    "product": """part parts item items product products article articles sku model teil teile
-        bauteil artikel produkt* piece produit* pieza producto* articulo* peca produto* artigo
-        prodott* pezzo articol* czesc detal wyrob* indeks vyrob* dil onderdeel urun* parca produk
-        barang деталь детали издели* продукт* артикул номенклатура 产品 零件 物料 產品 製品 品目
-        品番 部品 제품 품목 품번 부품 sản_phẩm""",
+    "product": """part parts item items product products article articles sku model material
+        teil teile bauteil artikel produkt* piece produit* pieza producto* articulo* peca
+        produto* artigo prodott* pezzo articol* czesc detal wyrob* indeks vyrob* dil onderdeel
+        urun* parca produk barang деталь детали издели* продукт* артикул номенклатура 产品 零件 物料
+        產品 製品 品目 品番 部品 제품 품목 품번 부품 sản_phẩm""",
     "name": """name names title bezeichnung nom nombre nome nazwa nazev naam namn navn nimi
         nev adi nama название наименование имя назва ονομα 名称 名稱 名前 品名 이름 اسم שם""",
     "serial": """id no nr num number index idx row code ref lp pos sn unnamed # № nummer numero
@@ -33,7 +34,7 @@ MEANINGS = {
         iş_merkezi mesin станок станка станке станки машина машины машине верстат оборудовани*
         рабочий_центр μηχανη 机器 设备 机床 工作中心 機器 機台 機械 設備 マシン 기계 설비 작업장
         آلة מכונה""",
-    "step": """step steps stage stages operation operations op ops oper opn seq sequence phase
+    "step": """step steps stage stages operation operations op ops oper opr opn seq sequence phase
         schritt stufe arbeitsgang avo vorgang reihenfolge folge etape etapa paso passo operacion
         secuencia sequencia sequenza operacao fase operazione etap operacj* kolejnosc krok operace
         poradi bewerking stap volgorde operasyon islem adim sira operasi urutan tahap langkah
@@ -47,7 +48,7 @@ MEANINGS = {
         시간 وقت זמן thời_gian""",
     "run": """processing proc run runtime running process bearbeitung laufzeit traitement execution
         operatoire proceso procesamiento ejecucion processamento execucao lavorazione obrobki
-        wykonania zpracovani proses обработки выполнения 加工 処理 가공""",
+        wykonania zpracovani proses обработки выполнения 加工 处理 処理 所要 가공 처리 소요""",
     "each": """each cycle takt ct stuckzeit einzelzeit taktzeit zyklus te unitaire unitario
         unitaria ciclo jednostkow* tj cyklu kusov* stuktijd cyclus cevrim birim_süre birim_süresi
         siklus unit_time piece_time штучн* тшт цикла 单件 节拍 サイクル タクト 개당 사이클""",
@@ -58,7 +59,7 @@ MEANINGS = {
         rusten rustzeit* umrust* einricht* tr reglage* changement* cambio cambios troca trocas
         attrezzaggio piazzamento przezbroj* tpz serizeni serizov* prestavb* omstel* insteltijd
         stalltid ayar наладк* переналадк* тпз 换型 换模 换线 调机 段取り 段取 셋업 교체""",
-    "prepare": """prep preparation preparacion preparacao preparazione vorbereitung przygotowa*
+    "prepare": """prep set preparation preparacion preparacao preparazione vorbereitung przygotowa*
         priprav* hazirlik persiapan подготов* 准备 準備 준비""",
     "weight": """weight weights wt importance penalty gewicht gewichtung poids peso waga vaha vikt
         paino suly agirlik bobot ponderation ponderacion вес вага штраф βαρος 权重 權重 重み
@@ -87,9 +88,9 @@ MEANINGS = {
     "splittable": "splittable",
     "crossable": "crossable",
     "position": "fixed_position fixed_place pinned pin",
-    "family": """family families colour color shade material flavour flavor recipe tool mould mold
+    "family": """family families colour color shade flavour flavor recipe tool mould mold
         familie farbe werkstoff werkzeug famille couleur matiere familia cor famiglia colore
-        materiale rodzina kolor rodina barva kleur materiaal aile renk warna семейство цвет материал
+        rodzina kolor rodina barva kleur materiaal aile renk warna семейство цвет материал
         颜色 产品族 色 색상""",
     "alternative": """alt alternat* ausweich* eligible backup zamienn* альтернатив* 替代 代替
         대체""",
@@ -172,7 +173,7 @@ MEANINGS = {
         corte costura pintura montaje montagem torno taglio ciecie toczenie montaz kesim dikim резка
         сварка сборка""",
     "filler": """of the on at in for per by work grand all and p j i de del la le du des der die
-        di da auf na w на в""",
+        di da production manufacturing prod fertigung auf na w на в""",
 }
 
 # A word of the first meaning has the second too.

@@ -24,7 +24,7 @@ def fold(text: str) -> str:
     """Lower case, plain width and no accents."""
     if text.isascii():
         return text.lower()
-    apart = unicodedata.normalize("NFKD", text.replace("№", "#").casefold())
+    apart = unicodedata.normalize("NFKD", text.replace("№", "#").replace("°", "o").casefold())
     bare = "".join(sign for sign in apart if not unicodedata.combining(sign))
     return unicodedata.normalize("NFC", bare).replace("ł", "l").replace("ı", "i")
 
@@ -56,11 +56,15 @@ _PHRASE = re.compile(
 )
 _TOKEN = re.compile(r"[^\W\d_]+|\d+|[±%#]")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_ORDER_IN_SHORT = re.compile(
+    r"^O[FT]$|(?<=[°º.o] )O[FT]$"
+)  # Ordre de fabrication, orden de trabajo.
 _ENDING = re.compile(r"(.{3,}?)(zeiten|zeit|dauer|termin|datum|menge|tijd|time|date)")
 
 
 def tokens(text: str) -> list[str]:
     """The folded words and numbers of a heading. A known phrase is one word."""
+    text = _ORDER_IN_SHORT.sub("order", text[:300])
     spaced = fold(_CAMEL_HUMP.sub(" ", text[:300])).replace("+/-", "±").replace("+-", "±")
     spaced = _PHRASE.sub(lambda phrase: re.sub("[-_ ]", "", phrase[0]), spaced)
     return _TOKEN.findall(_UNSPACED_WORD.sub(r" \1 ", spaced))

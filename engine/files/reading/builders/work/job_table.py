@@ -14,7 +14,7 @@ from engine.files.reading.layout.roles import TIMES, Roles
 from engine.files.reading.layout.routes import find_routes
 from engine.files.reading.layout.stages import Layout, TableJob, limit_operations
 from engine.files.reading.layout.table import Table, lay_out
-from engine.files.reading.layout.table_account import column_views
+from engine.files.reading.layout.table_account import show_table
 from engine.files.reading.options import ReadOptions, sample
 from engine.files.reading.outcome import Account
 from engine.files.reading.sources.sheet import Sheet
@@ -48,7 +48,7 @@ def find_layout(
         roles[key] = "name"
     if options.variant in (None, "interval") and options.machines is None:
         find_unmarked_ranges(table, roles, options.variant == "interval", account)
-    account.columns = column_views(table, roles)
+    show_table(table, roles, "times", account)  # Even if reading fails, the roles can be mended.
     _check_shape(table, roles, options)
     _refuse_too_many(table, roles, options)
     if table.sheet.separator == "," and not table.file_rows:

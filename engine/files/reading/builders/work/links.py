@@ -45,19 +45,11 @@ class Link(NamedTuple):
         words, name = self.table.words(self.key), self.roles.first("name")
         if words.says("order") and not words.says("product"):
             return False
-        if name not in (None, self.key) and self.table.words(name or 0).says("order"):
-            return True
-        is_product = words.says("product") or name != self.key
-        repeats = len(set(cells := self.table.cells(self.key))) < len(cells)
-        return is_product and (
-            "quantity" in self.roles
-            or (repeats and name != self.key)
-            or (
-                name not in (None, self.key)
-                and self.table.words(name or 0).says("job")
-                and not self.table.words(name or 0).says("product")
-            )
-        )
+        if name is not None and name != self.key:
+            own, cells = self.table.words(name), self.table.cells(self.key)
+            if (own.says("job") and not own.says("product")) or len(set(cells)) < len(cells):
+                return True
+        return "quantity" in self.roles and (words.says("product") or not words.says("job"))
 
 
 def trial(sheet: Sheet, options: ReadOptions) -> Trial:
@@ -111,7 +103,7 @@ def link_to(
     own = [
         c
         for c in work_roles.all("name", "ignore", "product")
-        if work_roles[c] != "ignore" or work.words(c).says("job", "name", "route")
+        if work_roles[c] != "ignore" or work.words(c).says("job", "name", "route", "serial")
     ]
     if work.sheet.rows and len(work.rows) > ROWS_JUDGED and not work.file_rows:
         work = work.with_rows([row for row in work.sheet.rows if row.number >= work.rows[0].number])
@@ -127,7 +119,7 @@ def link_to(
                 alike
                 or not numbered
                 or table.words(key).says("job", "name", "route")
-                or not table.headings[key]
+                or table.headings[key] in ("", work.headings[to])
             )
             by_order = alike and table.words(key).says("order")
             found = (
@@ -139,7 +131,21 @@ def link_to(
             )
             if values and (fits or found[0] or found[2]) and found > merit:
                 best, merit = Link(table, roles, key, to), found
+    if best and roles.first("name") in (None, best.key) and not table.words(best.key).says("order"):
+        _name_by_other(best)
     return best
+
+
+def _name_by_other(link: Link) -> None:
+    """Where orders repeat a product, a column before it that never repeats names them."""
+    table, roles, key, _ = link
+    if len(set(table.cells(key))) < len(table.rows) or "quantity" in roles:
+        for column in roles.all("ignore"):
+            cells = [cell for cell in table.cells(column) if cell]
+            about = table.words(column).meanings - {"serial", "job", "name"}
+            if column < key and cells and len(set(cells)) == len(cells) and not about:
+                roles[key], roles[column] = "product", "name"
+                return
 
 
 def _are_alike(first: Table, one: int, second: Table, other: int) -> bool:
