@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from engine.base.errors import InputError, Location, quoted
+from engine.base.plurals import counted
 from engine.model.calendar import UNIT_SECONDS, Clock
-from engine.model.calendar.moments import LAST_YEAR
+from engine.model.calendar.moments import LAST_YEAR, is_bare_date
 from engine.model.conversion import Written
 
 _ADD_A_CALENDAR = 'Add one with a start, such as "calendar": {"start": "2027-01-04T08:00"}'
@@ -56,6 +57,23 @@ def check_dates(written: Written) -> None:
                 "correct them.",
                 location=("downtime", place),
             )
+
+
+def whole_day_notes(written: Written) -> list[str]:
+    """Downtime from a day to the same day is empty, which is hardly what its author meant."""
+    days = [
+        window["start"]
+        for window in written.get("downtime", ())
+        if isinstance(window["start"], str)
+        and is_bare_date(window["start"])
+        and window["start"] == window["end"]
+    ]
+    if not days:
+        return []
+    return [
+        f"Ignored {counted(len(days), 'downtime window')} with one day as start and end, such as "
+        f"{days[0]}. A date without a time is the start of that day, so end it a day later."
+    ]
 
 
 def _clock(written: Written) -> Clock:

@@ -4,11 +4,12 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 
 from engine.model.shop import Maintenance, Shop
+from engine.model.stops import Stop, merged
 
-Taken = Sequence[tuple[int, int]]
-"""Further stretches that a task must keep clear of."""
+Taken = Sequence[Stop]
+"""Further stretches that a task must keep clear of, merged."""
 
-_MOST_TRIES = 100_000
+_MOST_TRIES = 50_000
 
 
 class NoRoomError(Exception):
@@ -55,8 +56,8 @@ def _last_start(shop: Shop, task: Maintenance) -> int:
 
 def _overlapping(shop: Shop, task: Maintenance, start: int, taken: Taken) -> list[tuple[int, int]]:
     machine, end = shop.machines[task.machine], start + task.duration
-    nearest = list(taken)
-    for stops in (machine.stops, machine.shifts.breaks(end) if machine.shifts else ()):
+    nearest = []
+    for stops in (taken, machine.stops, machine.shifts.breaks(end) if machine.shifts else ()):
         if place := bisect_left(stops, end, key=lambda stop: stop.start):
             nearest.append(stops[place - 1][:2])
     return [(a, b) for a, b in nearest if max(a, start) < min(b, end)]
@@ -78,13 +79,28 @@ def _rivals(tasks: Sequence[Maintenance]) -> Iterator[list[int]]:
         yield group
 
 
+def _most_urgent_first(
+    shop: Shop, tasks: Sequence[Maintenance], group: list[int], taken: Taken
+) -> dict[int, int] | None:
+    """Each task at its first start beside the more urgent ones. That nearly always succeeds."""
+    starts, placed = {}, taken
+    for index in sorted(group, key=lambda k: tasks[k].latest):
+        if (start := first_fit(shop, tasks[index], 0, placed)) is None:
+            return None
+        starts[index] = start
+        placed = merged((*placed, Stop(start, start + tasks[index].duration)))
+    return starts
+
+
 def _sequenced(
     shop: Shop, tasks: Sequence[Maintenance], group: list[int], taken: Taken
 ) -> dict[int, int]:
     """Depth-first search over the orders of the tasks, the most urgent first."""
+    if (starts := _most_urgent_first(shop, tasks, group, taken)) is not None:
+        return starts
     stack: list[tuple[int, dict[int, int]]] = [(0, {})]
     failed_from: dict[frozenset[int], int] = {}
-    tries = _MOST_TRIES + len(group) ** 2
+    tries = _MOST_TRIES
     while stack:
         free, starts = stack.pop()
         if not (left := [index for index in group if index not in starts]):

@@ -192,10 +192,12 @@ class Shop:
 
     def with_maintenance_at(self, starts: Sequence[int]) -> "Shop":
         """The shop in which each task of maintenance has become a window."""
-        machines = list(self.machines)
+        machines, placed = list(self.machines), dict[int, list[Stop]]()
         for task, start in zip(self.maintenance, starts, strict=True):
-            stops = (*machines[task.machine].stops, Stop(start, start + task.duration))
-            machines[task.machine] = machines[task.machine]._replace(stops=merged(stops))
+            placed.setdefault(task.machine, []).append(Stop(start, start + task.duration))
+        for index, stops in placed.items():
+            machine = machines[index]
+            machines[index] = machine._replace(stops=merged((*machine.stops, *stops)))
         return replace(self, machines=tuple(machines), maintenance=())
 
     @cached_property

@@ -8,7 +8,7 @@ from pydantic import Field, field_validator, model_validator
 from engine.base.errors import InputError, nearest, quoted
 from engine.base.limits import MAX_ALL_OPERATIONS, MAX_MACHINES
 from engine.model.calendar import Calendar, Moment
-from engine.model.dated import calendar_unit, check_dates
+from engine.model.dated import calendar_unit, check_dates, whole_day_notes
 from engine.model.downtime import Downtime
 from engine.model.extras import MachineEntry, MaintenanceTask, Pin, Setup, ShopJob, ShopWindow
 from engine.model.fields import Share
@@ -33,6 +33,12 @@ class ShopInstance(Instance[J]):
     setups: Annotated[tuple[Setup, ...], Field(fail_fast=True)] = ()
     maintenance: Annotated[tuple[MaintenanceTask, ...], Field(fail_fast=True)] = ()
     pins: Annotated[tuple[Pin, ...], Field(fail_fast=True)] = ()
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> Self:
+        instance = super().from_dict(data)
+        instance._notes += tuple(whole_day_notes(instance.written))
+        return instance
 
     @model_validator(mode="before")
     @classmethod

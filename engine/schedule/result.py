@@ -110,7 +110,7 @@ class Result:
 
 def _operation_json(operation: Operation) -> str:
     extras = "" if operation.copy is None else f', "copy": {operation.copy}'
-    if operation.start_at:
+    if operation.clock:
         extras += f', "start_at": "{operation.start_at}", "end_at": "{operation.end_at}"'
     if operation.changeover:
         extras += f', "changeover": {_spans_json(operation.changeover)}'

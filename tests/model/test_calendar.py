@@ -115,6 +115,12 @@ def test_a_bare_date_is_the_end_of_the_day_only_when_due():
     assert last["lateness"] < -(10**9)
 
 
+def test_downtime_from_a_day_to_the_same_day_is_ignored_with_a_note():
+    instance = saw(60, downtime=[{"machine": "Saw", "start": "2027-01-04", "end": "2027-01-04"}])
+    assert listed(instance).value == 60
+    assert "end it a day later" in instance.notes[0]
+
+
 def test_hours_that_are_no_whole_ticks_still_give_whole_minutes():
     calendar = {"start": "2027-01-04T07:40", "shifts": [{"from": "08:20", "to": "09:20"}]}
     (operation,) = listed(saw(1.5, calendar=calendar, unit="Hours")).operations

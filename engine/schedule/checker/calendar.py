@@ -108,5 +108,5 @@ def _reached(wall: datetime, zone: tzinfo) -> int:
 def _holidays(region: str, first_year: int, last_year: int) -> frozenset[date]:
     from holidays import country_holidays
 
-    country, *part = region.split("-", 1)
-    return frozenset(country_holidays(country, *part, years=range(first_year, last_year + 1)))
+    country, _, part = region.partition("-")
+    return frozenset(country_holidays(country, part or None, range(first_year, last_year + 1)))

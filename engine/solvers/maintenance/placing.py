@@ -18,6 +18,7 @@ from engine.base.errors import InputError, ScheduleError
 from engine.model.expansion import stops_until
 from engine.model.maintenance import NoRoomError, Taken, first_fit, fitted, last_fit
 from engine.model.shop import Maintenance, Shop
+from engine.model.stops import Stop, merged
 from engine.schedule.decoder import decode, work
 from engine.schedule.plan import Operation, Plan, Span
 from engine.schedule.reach import reach
@@ -71,21 +72,25 @@ def best_placement(shop: Shop, plan: Plan, budget: Budget | None = None) -> Scor
     """Moves one task at a time to its best start, until that stops helping."""
     best = None
     for starts in dict.fromkeys([plan.maintenance, *first_placements(shop)]):
-        if _is_placement(shop, starts) and not (best and budget and budget.expired):
+        if not (best and budget and budget.expired) and _is_placement(shop, starts):
             trial = scored(shop, plan._replace(maintenance=starts))
             best = trial if trial and trial.beats(best) else best
     if best is None:
         return None
-    count, decodes = len(shop.maintenance), _EFFORT // max(len(shop.steps), 1)
-    each, unchanged = max(2, decodes // (2 * count)), 0
-    for turn in range(_PASSES * count):
+    count = len(shop.maintenance)
+    decodes = _EFFORT // (len(shop.steps) + count)
+    in_reach = sum(task.earliest < best.end for task in shop.maintenance)
+    each, unchanged = max(2, decodes // (2 * in_reach + 1)), 0
+    # The earliest tasks come first: those after the jobs' end have nothing to gain.
+    for index in sorted(range(count), key=best.starts.__getitem__) * _PASSES:
         before = best
-        for starts in _moves(shop, best.plan, turn % count, each) if decodes > 1 else ():
+        if (decodes := decodes - 1) < 1 or (budget and budget.expired):
+            break
+        for starts in _moves(shop, best.plan, index, each):
             if (decodes := decodes - 1) < 0 or (budget and budget.expired):
                 return best
             trial = scored(shop, plan._replace(maintenance=starts))
             best = trial if trial and trial.beats(best) else best
-        decodes -= 1
         if (unchanged := unchanged + 1 if best is before else 1) == count:
             break
     return best
@@ -101,14 +106,14 @@ def first_placements(shop: Shop) -> list[tuple[int, ...]]:
     return list(dict.fromkeys(placements))
 
 
-def spans_beside(shop: Shop, starts: dict[int, int], index: int) -> list[Span]:
+def spans_beside(shop: Shop, starts: dict[int, int], index: int) -> Taken:
     """The stretches of the other tasks that have a start on this task's machine."""
     tasks = shop.maintenance
-    return [
-        (start, start + tasks[other].duration)
+    return merged(
+        Stop(start, start + tasks[other].duration)
         for other, start in starts.items()
         if other != index and tasks[other].machine == tasks[index].machine
-    ]
+    )
 
 
 def natural_starts(
@@ -122,7 +127,7 @@ def natural_starts(
     ends = {done.end_tick for done in operations if done.machine == machine.key}
     last = max(ends, default=0)
     stops = (*stops_until(machine, min(last, task.latest)), *taken)
-    ticks = {task.earliest} | ends | {stop[1] for stop in stops if stop[1] < last}
+    ticks = {task.earliest} | ends | {stop.end for stop in stops if stop.end < last}
     fits = (first_fit(shop, task, t, taken) for t in ticks if task.earliest <= t <= task.latest)
     return sorted({start for start in fits if start is not None})
 
@@ -183,10 +188,10 @@ def _pushed_late(shop: Shop, early: Sequence[int], taken: dict[int, Taken]) -> t
 
 
 def _pinned_spans(shop: Shop) -> dict[int, Taken]:
-    spans = defaultdict(list)
+    spans: dict[int, list[Span]] = defaultdict(list)
     for step in shop.steps:
         if step.pinned:
             machine, time = step.choices[0]
             stops = stops_until(shop.machines[machine], step.release + time)
             spans[machine] += work(stops, step.release, time, step.redo)
-    return dict(spans)
+    return {machine: merged(Stop(*span) for span in row) for machine, row in spans.items()}
