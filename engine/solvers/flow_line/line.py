@@ -17,7 +17,8 @@ SKIP = -1
 # The layers of `Line.dates`.
 RELEASE, CHANGEOVER_FROM = range(2)
 # The rows of `Line.jobs`. A FAMILY goes by its first job. HOLDER is read by place, not by job.
-REDO, FAMILY, KIND, POSITION, HOLDER = range(5)
+# A job's twins are the nearest jobs in the file that could stand in for it.
+REDO, FAMILY, KIND, POSITION, HOLDER, TWIN_BEFORE, TWIN_AFTER = range(7)
 
 
 class Line(NamedTuple):
@@ -49,7 +50,7 @@ def line_of(shop: Shop) -> Line:
     dates[:, job_of, steps[:, 0]] = steps[:, 2:].T // shop.grain
 
     setups = setup_arrays(shop)
-    jobs = np.full((5, count), -1, np.int64)
+    jobs = np.full((7, count), -1, np.int64)
     jobs[REDO] = [job.steps[0].redo for job in shop.jobs]
     jobs[FAMILY] = np.unique(setups.family, return_index=True)[1][setups.family]
     jobs[KIND] = setups.kind
@@ -60,14 +61,20 @@ def line_of(shop: Shop) -> Line:
     changeovers = np.zeros((1 + kinds**2, machines), np.int64)
     changeovers[1:] = setups.table.reshape(machines, -1).T
 
-    has_setups = "setups" in shop.extras
+    has_setups, goal = "setups" in shop.extras, goal_of(shop)
+    traits = (jobs[REDO], jobs[POSITION], jobs[FAMILY] * has_setups, goal.due, goal.weight)
+    last_alike: dict[bytes, int] = {}
+    for index, row in enumerate(np.column_stack((times, *dates, *traits))):
+        if (twin := last_alike.get(row.tobytes())) is not None:
+            jobs[TWIN_BEFORE, index], jobs[TWIN_AFTER, twin] = twin, index
+        last_alike[row.tobytes()] = index
     line = Line(
         times,
         dates,
         jobs,
         changeovers,
         clock_of(shop),
-        goal_of(shop),
+        goal,
         kinds,
         False,
         True,

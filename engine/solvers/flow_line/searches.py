@@ -41,7 +41,9 @@ def start(shop: Shop, budget: Budget) -> tuple[Incumbent, Tables]:
         best.offer(np.array(rule(shop), np.int64))
     reach = reach_of(best.line, int(_NEH_EFFORT * min(budget.remaining, 25)))
     best.offer(np.array(compiled_neh(shop, best.line, reach), np.int64))
-    tables = tables_of(best.line)
+    tables = tables_of(
+        best.line, max(shop.horizon, *(abs(job.due or 0) for job in shop.jobs)) // shop.grain
+    )
     bound_at_root(best, tables)
     return best, tables
 

@@ -19,7 +19,8 @@ from engine.solvers.flow_line.line import Line
 from engine.solvers.flow_line.portfolio import SLICE
 from engine.solvers.flow_line.timing import advance
 from engine.solvers.flow_line.tree.deadline_bounds import children_in_time
-from engine.solvers.flow_line.tree.guides import idle_share, own_idle_share
+from engine.solvers.flow_line.tree.children import Children, list_jobs, room_for_children
+from engine.solvers.flow_line.tree.guides import rate_children
 from engine.solvers.flow_line.tree.heap import pop, push, replace_top
 from engine.solvers.flow_line.tree.memory import (
     Memory,
@@ -34,11 +35,8 @@ from engine.solvers.flow_line.tree.node import (
     FRONT,
     IDLE,
     LEFT,
-    Children,
-    list_jobs,
     make_child,
-    may_stand,
-    room_for_children,
+    may_go,
     root_of,
     side_of,
     work_at,
@@ -56,7 +54,6 @@ class Beam(NamedTuple):
     """`layers` holds this layer and the next. `trail[depth, node]` is its parent and its move."""
 
     layers: Ints
-    idle: Floats
     trail: Ints
     keys: Floats
     items: Ints
@@ -80,16 +77,10 @@ def _offer(beam: Beam, key: float, parent: int, move: int) -> None:
 def _offer_in_time(line: Line, tables: Tables, beam: Beam, children: Children, parent: int) -> None:
     node = beam.layers[beam.state[_DEPTH] & 1, parent]
     count = children_in_time(line, tables, node, children)
-    if count == 0:
-        return
-    side, done = children.moves[0] & 1, (beam.state[_DEPTH] + 1) / len(line.times)
-    other, span = own_idle_share(line, tables, node, 1 - side), float(tables.machines[ORIGIN, -1])
+    if count:
+        rate_children(line, tables, node, children, count, beam.idle_weight)
     for child in range(count):
-        k = children.kept[child]
-        idle = other + idle_share(line, tables, node, children, side, k)
-        bound = span - min(children.slacks[side, k], span)
-        key = bound * (done + (1 - done) * idle * beam.idle_weight)
-        _offer(beam, key, parent, children.moves[child])
+        _offer(beam, children.ratings[child], parent, children.moves[child])
 
 
 @inner_kernel
@@ -113,10 +104,10 @@ def _idle_after(line: Line, node: Ints, job: int, after: Ints) -> tuple[float, f
 def _offer_by_sum(line: Line, tables: Tables, beam: Beam, children: Children, parent: int) -> None:
     node = beam.layers[beam.state[_DEPTH] & 1, parent]
     done, machines = (node[AT_FRONT] + 1) / len(line.times), line.times.shape[1]
-    list_jobs(line, node, children.jobs)
+    list_jobs(line, node, children)
     for k in range(node[LEFT]):
         job = children.jobs[k]
-        if may_stand(line, job, node[AT_FRONT]):
+        if may_go(line, node, job, FRONT):
             cost = node[COST] + advance(line, job, side_of(line, node, FRONT), children.row)
             total, weighted = _idle_after(line, node, job, children.row)
             idle = (node[IDLE] + weighted + machines * total) / 2
@@ -189,9 +180,7 @@ def one_sweep(best: Incumbent, tables: Tables, width: int, idle_weight: float) -
     layers[0, 0] = root
     trail = np.empty((len(line.times), width), np.int64)
     state = np.array([0, 1, 0, 0, 0], np.int64)
-    beam = Beam(
-        layers, np.zeros(1), trail, np.empty(width), np.empty(width, np.int64), state, idle_weight
-    )
+    beam = Beam(layers, trail, np.empty(width), np.empty(width, np.int64), state, idle_weight)
     children, memory = room_for_children(line), empty_memory(line, width + 1, _MOST_BYTES)
     while not _sweep(line, tables, beam, children, memory, SLICE // 3, best.budget.flag):
         yield

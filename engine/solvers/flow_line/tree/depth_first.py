@@ -15,15 +15,14 @@ from engine.search.shop_arrays import LARGEST
 from engine.solvers.flow_line.line import Line
 from engine.solvers.flow_line.timing import rank_of
 from engine.solvers.flow_line.tree.deadline_bounds import children_in_time
-from engine.solvers.flow_line.tree.guides import idle_share
+from engine.solvers.flow_line.tree.children import Children, room_for_children
+from engine.solvers.flow_line.tree.guides import rate_children
 from engine.solvers.flow_line.tree.memory import Memory, empty_memory, is_dominated, remember
 from engine.solvers.flow_line.tree.node import (
     COST,
     LEFT,
-    Children,
     make_child,
     next_place,
-    room_for_children,
     root_of,
 )
 from engine.solvers.flow_line.tree.sum_bounds import children_by_sum
@@ -34,24 +33,27 @@ MOST_JOBS = 6000
 PAUSED, FOUND, EXHAUSTED = range(3)
 # The entries of `Stack.state`. Nodes down to SHARED have children that another search has taken.
 _DEPTH, _SHARED, _NODES = range(3)
-# The rows of `Stack.levels`: the move taken, how many wait, and how many there were.
-_TAKEN, _WAITING, _ALL = range(3)
+# The rows of `Stack.levels`: the move taken, how many wait, and the count of nodes on entry.
+_TAKEN, _WAITING, _NODES_BEFORE = range(3)
 _UNOPENED = -1
 _MEMORY_BYTES = 96 * 2**20
 
 
 class Stack(NamedTuple):
     """`moves[depth]` lists the children, the most promising last. Sums follow the best order's
-    `places`.
+    `places`, and other objectives the beam's guide if `guided`, or else the slack. A
+    `small_subtree` is quicker to search again than to remember.
     """
 
     nodes: Ints
     moves: NDArray[np.int16]
     levels: Ints
     keys: Floats
-    places: Floats
+    places: Ints
     order: Ints
     state: Ints
+    guided: bool
+    small_subtree: int
 
 
 class Branch(NamedTuple):
@@ -65,23 +67,33 @@ WHOLE_TREE = Branch(np.zeros(0, np.int64), None)
 
 
 @inner_kernel
-def _open(line: Line, tables: Tables, stack: Stack, children: Children, depth: int) -> int:
+def _open(
+    line: Line, tables: Tables, stack: Stack, children: Children, memory: Memory, depth: int
+) -> int:
+    """List the node's children. Where the bounds cost less than the memory, they go first."""
     node, moves, keys = stack.nodes[depth], stack.moves[depth], stack.keys
     if line.goal.form == LARGEST:
         count = children_in_time(line, tables, node, children)
-    else:
-        count = children_by_sum(line, tables, node, children)
-    for child in range(count):
-        move, place = children.moves[child], child
-        if line.goal.form == LARGEST:
-            k = children.kept[child]
-            key = idle_share(line, tables, node, children, move & 1, k) if count > 1 else 0.0
-            key -= children.slacks[move & 1, k] * stack.places[-1]
+        if count > 1 and is_dominated(line, memory, node):
+            return 0
+        if count > 1 and stack.guided:
+            rate_children(line, tables, node, children, count, 1.0)
         else:
-            key = stack.places[move >> 1]
+            for child in range(count):
+                children.ratings[child] = -children.slacks[
+                    children.moves[0] & 1, children.kept[child]
+                ]
+    else:
+        count = (
+            0 if is_dominated(line, memory, node) else children_by_sum(line, tables, node, children)
+        )
+        for child in range(count):
+            children.ratings[child] = stack.places[children.moves[child] >> 1]
+    for child in range(count):
+        key, place = children.ratings[child], child
         while place and keys[place - 1] < key:
             keys[place], moves[place], place = keys[place - 1], moves[place - 1], place - 1
-        keys[place], moves[place] = key, move
+        keys[place], moves[place] = key, children.moves[child]
     return count
 
 
@@ -105,16 +117,17 @@ def _descend(
     while work > 0 and not interrupted(flag):
         node = nodes[depth]
         if levels[_WAITING, depth] == _UNOPENED:
-            levels[_WAITING, depth] = levels[_ALL, depth] = 0
+            levels[_WAITING, depth] = 0
+            levels[_NODES_BEFORE, depth] = state[_NODES]
             state[_NODES] += 1
             work -= 20
             if node[LEFT] == 0:
                 if rank_of(line, stack.order, children.row)[0] <= tables.target:
                     outcome = FOUND
                     break
-            elif not is_dominated(line, memory, node):
-                count = _open(line, tables, stack, children, depth)
-                levels[_WAITING, depth] = levels[_ALL, depth] = count
+            else:
+                count = _open(line, tables, stack, children, memory, depth)
+                levels[_WAITING, depth] = count
                 work -= node[LEFT] * line.times.shape[1]
         if levels[_WAITING, depth]:
             levels[_WAITING, depth] -= 1
@@ -128,7 +141,8 @@ def _descend(
             break
         else:
             missed = line.goal.form == LARGEST and node[COST]
-            if levels[_ALL, depth] and depth > state[_SHARED] and not missed:
+            worth = state[_NODES] - levels[_NODES_BEFORE, depth] > stack.small_subtree
+            if worth and depth > state[_SHARED] and not missed:
                 remember(line, memory, node)
             depth -= 1
             state[_SHARED] = min(state[_SHARED], depth)
@@ -139,7 +153,7 @@ def _descend(
 class DepthFirst:
     """One thread's search. Its memory holds only as long as the target never rises."""
 
-    def __init__(self, line: Line) -> None:
+    def __init__(self, line: Line, guided: bool) -> None:
         count, root = len(line.times), root_of(line)
         self._line, self._children = line, room_for_children(line)
         self._memory = empty_memory(line, 16 << min(count, 20), _MEMORY_BYTES)
@@ -148,9 +162,11 @@ class DepthFirst:
             np.empty((count + 1, count), np.int16),
             np.zeros((3, count + 1), np.int64),
             np.zeros(count),
-            np.zeros(count + 1),
+            np.zeros(count, np.int64),
             np.zeros(count, np.int64),
             np.zeros(3, np.int64),
+            guided,
+            1 if line.goal.form != LARGEST else 16 if line.simple else 3,
         )
 
     @property
@@ -173,15 +189,12 @@ class DepthFirst:
         if branch.moves is None:
             levels[_WAITING, depth] = _UNOPENED
         else:
-            levels[_WAITING:, depth] = len(branch.moves)
+            levels[_WAITING, depth] = len(branch.moves)
             self._stack.moves[depth, : len(branch.moves)] = branch.moves
 
     def run(self, tables: Tables, best_order: Ints, work: int, flag: Ints) -> int:
         """Time about `work` operations, and say how that ended."""
         self._stack.places[best_order] = np.arange(len(best_order))
-        import os
-
-        self._stack.places[-1] = float(os.environ.get("SW", 0.01))
         return _descend(self._line, tables, self._stack, self._children, self._memory, work, flag)
 
     def hand_over(self) -> Branch | None:

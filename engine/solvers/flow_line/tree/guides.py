@@ -1,49 +1,62 @@
-"""How promising a child is: its bound or cost, mixed with the idle time that it has caused.
+"""How promising a child is under a target makespan or lateness. Less is better.
 
-After Libralesso, Focke, Secardin and Jost, "Iterative beam search algorithms for the permutation
-flowshop".
+Libralesso, Focke, Secardin and Jost mix a child's bound with the share of time that the machines
+stand idle at both sides. In place of the bound, which sees one machine, this takes the pressure on
+all of them: the sum of their inverse squared slacks.
 """
 
+import math
+
 from engine.base.arrays import Ints
-from engine.base.jit import inner_kernel
+from engine.base.jit import lean_kernel
+from engine.search.lanes import LANES, larger, load, smaller, spread, store
 from engine.solvers.flow_line.line import Line
-from engine.solvers.flow_line.tree.node import FRONT, Children, side_of, work_at
-from engine.solvers.flow_line.tree.tables import LEAST_SETUP, ORIGIN, Tables, working_time
+from engine.solvers.flow_line.tree.children import Children
+from engine.solvers.flow_line.tree.node import BACK, FRONT, LEFT, side_of, work_at
+from engine.solvers.flow_line.tree.tables import LOAD, ORIGIN, Tables, working_time
+
+_IDLE_WEIGHT = 20
+# The rows of `Children.slacks` after the two sides.
+_PRESSURE, _BUSY = 2, 3
 
 
-@inner_kernel
-def _share(span: int, work: int) -> float:
-    return 1 - work / span if span > work else 0.0 if work else 1.0
-
-
-@inner_kernel
-def idle_share(
-    line: Line, tables: Tables, node: Ints, children: Children, side: int, k: int
-) -> float:
-    """The sum over the machines of the share of time that each stands idle at the child's side."""
-    job, edges, work, total = (
-        children.jobs[k],
-        children.edges[side, k],
-        work_at(line, node, side),
-        0.0,
-    )
-    for machine in range(len(work)):
-        time = max(line.times[job, machine], 0)
-        if side == FRONT:
-            span = edges[machine] + time + tables.operations[LEAST_SETUP, job, machine]
-        else:
-            span = edges[machine] + time + tables.machines[ORIGIN, machine]
-        total += _share(span, work[machine] + time)
-    return total
-
-
-@inner_kernel
-def own_idle_share(line: Line, tables: Tables, node: Ints, side: int) -> float:
-    """The same for a side of the node itself."""
-    row, work, total = side_of(line, node, side), work_at(line, node, side), 0.0
-    for machine in range(len(work)):
-        span = working_time(line, machine, row[machine])
-        if side != FRONT:
-            span = tables.machines[ORIGIN, machine] - span
-        total += _share(span, work[machine])
-    return total
+@lean_kernel
+def rate_children(
+    line: Line, tables: Tables, node: Ints, children: Children, count: int, idle_weight: float
+) -> None:
+    """Write the ratings of the `count` children that are listed."""
+    (jobs, machines), side, left = line.times.shape, children.moves[0] & 1, node[LEFT]
+    work, other_work = work_at(line, node, side), work_at(line, node, 1 - side)
+    busy_there, total = 0.0, 0.0
+    for machine in range(machines):
+        span = working_time(line, machine, side_of(line, node, 1 - side)[machine])
+        span = tables.machines[ORIGIN, machine] - span if side == FRONT else span
+        busy_there += min(other_work[machine] / max(span, 1), 1.0)
+        total += tables.machines[LOAD, machine]
+    # No slack counts as less than a part of an operation, and more while much work is left.
+    floor = spread(1e-9 + total / (jobs * machines) * (tables.knobs[0] + tables.knobs[1] * left))
+    one, unit, width = spread(1), spread(1 << tables.shift), children.slacks.shape[1]
+    done = -1
+    weight = _IDLE_WEIGHT * idle_weight * ((left - 1) / jobs) ** tables.knobs[2] / machines
+    for child in range(count):
+        slot = children.kept[child]
+        if slot >> 3 != done:
+            done = slot >> 3
+            pressure, busy, block = spread(0), spread(0), done * LANES * (machines + 2)
+            for machine in range(machines):
+                edge = load(children.edges, side * children.columns.size + block + machine * LANES)
+                time = load(children.columns, block + machine * LANES)
+                slack = (spread(children.room[side, machine]) - edge) * unit + floor
+                origin = tables.machines[ORIGIN, machine] if side == BACK else 0
+                span = larger(edge * unit + time + spread(origin), one)
+                # One division serves both fractions.
+                square = larger(slack * slack, floor * floor)
+                inverse = one / (square * span)
+                pressure = pressure + inverse * span
+                busy = busy + smaller(inverse * square * (spread(work[machine]) + time), one)
+            store(children.slacks, _PRESSURE * width + done * LANES, pressure)
+            store(children.slacks, _BUSY * width + done * LANES, busy)
+        busy_here = children.slacks[_BUSY, slot]
+        children.ratings[child] = math.log(children.slacks[_PRESSURE, slot]) - weight * (
+            busy_here + busy_there
+        )

@@ -7,7 +7,7 @@ import numpy as np
 from engine.base.arrays import Ints
 from engine.base.jit import inner_kernel, kernel_with, lean_kernel
 from engine.search.shop_arrays import LARGEST, job_cost
-from engine.solvers.flow_line.line import HOLDER, POSITION, Line
+from engine.solvers.flow_line.line import HOLDER, POSITION, TWIN_BEFORE, Line
 from engine.solvers.flow_line.timing import NOBODY, OPEN, advance, deadline_of, retreat
 
 FRONT, BACK = range(2)
@@ -51,22 +51,17 @@ def holds(words: Ints, job: int) -> int:
 
 
 @inner_kernel
-def list_jobs(line: Line, node: Ints, jobs: Ints) -> None:
-    """`jobs` needs room for one more than there are."""
-    words, count = jobs_left(line, node), 0
-    for job in range(len(line.times)):
-        jobs[count] = job
-        count += holds(words, job)
-
-
-@inner_kernel
 def next_place(node: Ints, side: int) -> int:
     return node[AT_FRONT] + side * (node[LEFT] - 1)
 
 
 @inner_kernel
-def may_stand(line: Line, job: int, place: int) -> bool:
-    position = line.jobs[POSITION, job]
+def may_go(line: Line, node: Ints, job: int, side: int) -> bool:
+    """Whether the job may be next at this side. Jobs that are alike keep the file's order."""
+    position, place = line.jobs[POSITION, job], next_place(node, side)
+    twin = line.jobs[TWIN_BEFORE + side, job]
+    if twin >= 0 and holds(jobs_left(line, node), twin):
+        return False
     return position == place or position == line.jobs[HOLDER, place] == -1
 
 
@@ -89,37 +84,3 @@ def make_child(line: Line, node: Ints, move: int, target: int, child: Ints) -> N
         work[machine] += max(line.times[job, machine], 0)
     child[LEFT] -= 1
     jobs_left(line, child)[job >> 5] ^= 1 << (job & 31)
-
-
-class Children(NamedTuple):
-    """Room for the work on one node. The first index of `edges`, `slacks` and `limits` is a side.
-
-    `edges[side, k, machine]` is where the machine's other work is left if `jobs[k]` goes to that
-    side. The children to be searched are listed in `moves`, with their k in `kept`.
-    """
-
-    jobs: Ints
-    edges: Ints
-    slacks: Ints
-    limits: Ints
-    loads: Ints
-    row: Ints
-    marks: Ints
-    kept: Ints
-    moves: Ints
-
-
-def room_for_children(line: Line) -> Children:
-    count, machines = line.times.shape
-    shapes = (
-        count + 1,
-        (2, count, machines),
-        (2, count),
-        (2, 3, machines),
-        machines,
-        2 * machines,
-        count,
-        count,
-        count,
-    )
-    return Children(*(np.zeros(shape, np.int64) for shape in shapes))

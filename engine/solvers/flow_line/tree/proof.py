@@ -7,7 +7,7 @@ from engine.search.shop_arrays import LARGEST
 from engine.solvers.flow_line.incumbent import Incumbent
 from engine.solvers.flow_line.portfolio import SLICE
 from engine.solvers.flow_line.timing import OPEN
-from engine.solvers.flow_line.tree.deadline_bounds import children_in_time
+from engine.solvers.flow_line.tree.deadline_bounds import can_be_in_time
 from engine.solvers.flow_line.tree.depth_first import (
     EXHAUSTED,
     FOUND,
@@ -15,11 +15,12 @@ from engine.solvers.flow_line.tree.depth_first import (
     Branch,
     DepthFirst,
 )
-from engine.solvers.flow_line.tree.node import room_for_children, root_of
+from engine.solvers.flow_line.tree.children import room_for_children
+from engine.solvers.flow_line.tree.node import root_of
 from engine.solvers.flow_line.tree.sum_bounds import sum_bound
 from engine.solvers.flow_line.tree.tables import Tables, aimed_at
 
-_WORK = SLICE // 3
+_WORK = SLICE // 2
 
 
 def bound_at_root(best: Incumbent, tables: Tables) -> None:
@@ -31,7 +32,7 @@ def bound_at_root(best: Incumbent, tables: Tables) -> None:
     possible = best.cost
     while best.bound < possible:
         target = (best.bound + possible - 1) // 2
-        if children_in_time(line, aimed_at(line, tables, target), root, children):
+        if can_be_in_time(line, aimed_at(line, tables, target), root, children):
             possible = target
         else:
             best.raise_bound(target + 1)
@@ -44,7 +45,11 @@ def probing(best: Incumbent, tables: Tables) -> Iterator[None]:
 
     A low target prunes hard, so this also finds optimal orders that lie near the bound.
     """
-    search, step, allowed = DepthFirst(best.line), max((best.cost - best.bound) // 16, 1), 2
+    search, step, allowed = (
+        DepthFirst(best.line, guided=True),
+        max((best.cost - best.bound) // 16, 1),
+        2,
+    )
     while True:
         aim = aimed_at(best.line, tables, min(best.bound + step, best.cost) - 1)
         search.forget()
@@ -78,7 +83,7 @@ class Proof:
         return bool(self._branches)
 
     def worker(self) -> Iterator[None]:
-        best, search, aim = self._best, DepthFirst(self._best.line), None
+        best, search, aim = self._best, DepthFirst(self._best.line, guided=False), None
         while True:
             with self._lock:
                 branch = self._branches.pop() if self._branches else None

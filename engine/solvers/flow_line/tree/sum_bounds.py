@@ -11,15 +11,13 @@ from engine.search.clock import DOWN_BEFORE, stop_after
 from engine.search.shop_arrays import COUNT, END, NO_DUE, START, job_cost
 from engine.solvers.flow_line.line import POSITION, SKIP, Line
 from engine.solvers.flow_line.timing import NOBODY, OPEN, advance
+from engine.solvers.flow_line.tree.children import Children, list_jobs
 from engine.solvers.flow_line.tree.heap import pop, push
 from engine.solvers.flow_line.tree.node import (
     COST,
     FRONT,
     LEFT,
-    Children,
-    list_jobs,
-    may_stand,
-    next_place,
+    may_go,
     side_of,
 )
 from engine.solvers.flow_line.tree.tables import (
@@ -91,7 +89,7 @@ def _must_be_late(
     """Moore and Hodgson's rule for the number of late jobs; then for their weight, where a part of
     a job may be late. Returns the weight beyond the jobs that are late anyway.
     """
-    ends, ranks, keys, items = children.slacks[0], children.marks, children.slacks[1], children.kept
+    ends, ranks, keys, items = children.ends, children.marks, children.keys, children.kept
     for rank in range(len(ends)):
         ranks[tables.orders[BY_RATIO, machine, rank]] = rank
     most, kept = 0, children.moves
@@ -128,9 +126,9 @@ def sum_bound(line: Line, tables: Tables, node: Ints, children: Children) -> int
         side_of(line, node, FRONT),
         children.row,
         children.loads,
-        children.slacks[0],
+        children.ends,
     )
-    list_jobs(line, node, children.jobs)
+    list_jobs(line, node, children)
     for job in range(count):
         ends[job] = _IGNORED
     for machine in range(machines):
@@ -179,7 +177,7 @@ def children_by_sum(line: Line, tables: Tables, node: Ints, children: Children) 
     """
     if sum_bound(line, tables, node, children) > tables.target:
         return 0
-    count, ends, may_wait = 0, children.slacks[0], not line.has_setups
+    count, ends, may_wait = 0, children.ends, not line.has_setups
     for k in range(node[LEFT]):
         may_wait &= line.jobs[POSITION, children.jobs[k]] < 0
     for k in range(node[LEFT]):
@@ -187,7 +185,7 @@ def children_by_sum(line: Line, tables: Tables, node: Ints, children: Children) 
         settled = ends[job] == _IGNORED or (
             line.goal.form == COUNT and ends[job] > line.goal.due[job]
         )
-        if may_stand(line, job, next_place(node, FRONT)) and not (may_wait and settled):
+        if may_go(line, node, job, FRONT) and not (may_wait and settled):
             children.moves[count] = 2 * job
             count += 1
     if count == 0:

@@ -5,11 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.base.arrays import Flags, Ints
+from engine.base.arrays import Flags, Floats, Ints
 from engine.base.jit import inner_kernel, lean_kernel
 from engine.search.clock import earliest_end, latest_start, worked
 from engine.search.shop_arrays import LARGEST, NO_DUE
-from engine.solvers.flow_line.line import FAMILY, KIND, REDO, RELEASE, SKIP, Line
+from engine.solvers.flow_line.line import (
+    FAMILY,
+    KIND,
+    POSITION,
+    REDO,
+    RELEASE,
+    SKIP,
+    TWIN_BEFORE,
+    Line,
+)
 from engine.solvers.flow_line.timing import OPEN, advance, clear, deadline_of, retreat
 
 # The layers of `Tables.operations`: the earliest start, the latest end that meets the target,
@@ -22,7 +31,11 @@ OPENS, CLOSES, LOAD, ORIGIN = range(4)
 
 
 class Tables(NamedTuple):
-    """A machine is `whole` if no job skips it. `dated` says, for each side, if dates differ."""
+    """A machine is `whole` if no job skips it. `dated` says, for each side, if dates differ.
+
+    Times fit a float exactly once they are shifted right by `shift` bits. A line is `restricted`
+    if it has positions or twins.
+    """
 
     operations: Ints
     orders: Ints
@@ -30,6 +43,9 @@ class Tables(NamedTuple):
     whole: Flags
     dated: Flags
     target: int
+    shift: int
+    restricted: bool
+    knobs: Floats
 
 
 @inner_kernel
@@ -58,8 +74,8 @@ def _fill_windows(line: Line, target: int, operations: Ints, front: Ints, back: 
             operations[LATEST, job, machine] = working_time(line, machine, end)
 
 
-def tables_of(line: Line) -> Tables:
-    """The parts that hold for any target. `aimed_at` adds the others."""
+def tables_of(line: Line, latest: int) -> Tables:
+    """The parts that hold for any target. No time and no due date is beyond `latest`."""
     count, machines = line.times.shape
     times, due = np.maximum(line.times, 0), line.goal.due
     operations = np.zeros((4, count, machines), np.int64)
@@ -75,15 +91,33 @@ def tables_of(line: Line) -> Tables:
     loads = np.zeros((4, machines), np.int64)
     loads[LOAD] = times.sum(axis=0)
     dated = np.array([np.ptp(line.dates[RELEASE].max(axis=1)) > 0, np.ptp(due) > 0])
-    return _with_windows(line, Tables(operations, orders, loads, whole, dated, 0))
+    restricted = bool((line.jobs[[POSITION, TWIN_BEFORE]] >= 0).any())
+    shift = max(latest.bit_length() - 50, 0)
+    return _with_windows(
+        line,
+        Tables(
+            operations,
+            orders,
+            loads,
+            whole,
+            dated,
+            0,
+            shift,
+            restricted,
+            np.array([0.5, 0.01, 1, 0, 0, 0]),
+        ),
+    )
 
 
 def aimed_at(line: Line, tables: Tables, target: int) -> Tables:
     """The tables for a search for orders that cost `target` at most."""
     if line.goal.form != LARGEST:
         return tables._replace(target=target)
-    copies = (array.copy() for array in tables[:3])
-    tables = _with_windows(line, Tables(*copies, tables.whole, tables.dated, target))  # type: ignore[call-arg]
+    operations, orders, machines = (
+        array.copy() for array in (tables.operations, tables.orders, tables.machines)
+    )
+    tables = tables._replace(operations=operations, orders=orders, machines=machines, target=target)
+    _with_windows(line, tables)
     if tables.dated.any():
         tables.orders[BY_EARLIEST] = np.argsort(-tables.operations[EARLIEST], axis=0).T
         tables.orders[BY_LATEST] = np.argsort(tables.operations[LATEST], axis=0).T
