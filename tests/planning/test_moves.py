@@ -132,7 +132,7 @@ def test_work_makes_way_for_a_pin_but_the_moved_operation_does_not():
     assert queue(move(pinned, result, "C", step=1, position=1), "Saw") == "CBA"
     with pytest.raises(InputError, match='delay step 2 of "B", which is pinned at 10 min'):
         move(pinned, result, "C", step=1, position=2)
-    with pytest.raises(InputError, match="is pinned. Unpin it first"):
+    with pytest.raises(InputError, match=r"is pinned\. Unpin it first"):
         move(pinned, result, "B", step=2, position=1)
 
 

@@ -36,6 +36,7 @@ class Slot:
 class _Step(NamedTuple):
     plan: SavedPlan
     slot: Slot
+    loads: int
 
 
 class Keeper:
@@ -61,10 +62,10 @@ class Keeper:
         self.record()
         if self.can_step(direction):
             self._at += direction
-            plan, slot = self._steps[self._at]
+            plan, slot, self._loads = self._steps[self._at]
             if slot is self.slot and plan.instance.name != self.work.instance.name:
                 slot.new_name = self._name_of(plan)
-            self.slot = slot
+            self.slot, self.work.loads = slot, self._loads
             chosen = {key: plan.settings[key] for key in ("method", "stacked", "from_link")}
             self.work.restore(plan._replace(settings=chosen))
 
@@ -74,7 +75,8 @@ class Keeper:
         if self._steps:
             self.record()
         self.work.restore(plan)
-        self._loads, self.notice = self.work.loads, ""
+        self._loads = self.work.loads = self.work.revision
+        self.notice = ""
         self.slot = Slot(listing, _worth_saving(self.work.snapshot()))
         self._push(self.work.snapshot())
 
@@ -95,7 +97,7 @@ class Keeper:
             self.slot.loaded = False
             self._push(plan)
         else:
-            self._steps[self._at] = _Step(plan, self.slot)
+            self._steps[self._at] = _Step(plan, self.slot, self._loads)
 
     def save(self, shelf: Shelf | InputError) -> None:
         """Write what `record` last noted, unless the store has it. `shelf` may be why it cannot."""
@@ -151,7 +153,7 @@ class Keeper:
 
     def _push(self, plan: SavedPlan) -> None:
         most = min(MAX_UNDO_STEPS, max(5, _MAX_UNDO_OPERATIONS // _size(plan)))
-        self._steps = [*self._steps[: self._at + 1][-most:], _Step(plan, self.slot)]
+        self._steps = [*self._steps[: self._at + 1][-most:], _Step(plan, self.slot, self._loads)]
         self._at = len(self._steps) - 1
 
 

@@ -29,7 +29,8 @@ class Workspace:
 
     `instance` is the last valid one. While the editor's `draft` is invalid, `error` says why and
     no result is shown. `revision` is part of widget keys: a new one resets the widgets.
-    `loads` counts the plans begun here. A plan made by hand is the result of the method OWN_ORDER.
+    `loads` tells one load from another, and is 0 before the first. A plan made by hand is the
+    result of the method OWN_ORDER.
     """
 
     def __init__(self, variant: str) -> None:
@@ -62,7 +63,7 @@ class Workspace:
         """Begin another plan, with this instance."""
         self.switch_to(instance)
         self.versions = ()
-        self.loads += 1
+        self.loads = self.revision
 
     def switch_to(self, instance: AnyInstance, result: Result | None = None) -> None:
         """Like `change`, but with this result on show in place of any plan made by hand."""
