@@ -1,44 +1,98 @@
-"""The searches of a job shop."""
+"""The two searches of a job shop. Both start from the best rule and the bounds."""
 
-from fractions import Fraction
-
+from engine.model.objectives import OBJECTIVES
 from engine.model.shop import Shop
-from engine.model.time import TICKS
 from engine.schedule.decoder import decode
+from engine.schedule.plan import Plan
+from engine.schedule.value import objective_value
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.search.solver import Solver, most_special
 from engine.solvers.job_shop import rules
-from engine.solvers.job_shop.pins import earliest_end
+from engine.solvers.job_shop.best import Best
+from engine.solvers.job_shop.bounds import raise_bounds
+from engine.solvers.job_shop.graph import sequencing_of
+from engine.solvers.job_shop.team import Duty, Team
+from engine.solvers.job_shop.tree.search import BranchAndBound
+from engine.solvers.job_shop.tree.state import MOST_PAIRS, pair_count
 from engine.solvers.two_job.solver import GEOMETRIC
 
-
-def _value(shop: Shop, ends: list[int]) -> Fraction:
-    jobs = list(zip(shop.jobs, ends, strict=True))
-    late = [(job.weight, end - job.due) for job, end in jobs if job.due is not None]
-    return {
-        "makespan": Fraction(max((end for job, end in jobs if job.steps), default=0), TICKS),
-        "total_completion": Fraction(sum(ends), TICKS),
-        "weighted_completion": Fraction(sum(job.weight * end for job, end in jobs), TICKS**2),
-        "max_lateness": Fraction(max((by for _, by in late), default=0), TICKS),
-        "weighted_tardiness": Fraction(sum(w * by for w, by in late if by > 0), TICKS**2),
-        "late_jobs": Fraction(sum(w for w, by in late if by > 0), TICKS),
-    }[shop.objective]
+# Further rules are tried only within this share of the time limit.
+_RULES_SHARE = 0.1
+# Beyond this many operations a proof is rare, and the tree gets less time.
+_HOPEFUL = 250
+_SMALL = 60
 
 
 def local_search(shop: Shop, budget: Budget) -> Solution:
-    def value(plan):  # type: ignore[no-untyped-def]
-        ends = {job.name: job.release for job in shop.jobs}
-        ends |= {operation.job: operation.end_tick for operation in decode(shop, plan)}
-        return _value(shop, list(ends.values()))
-
-    plans = (rule(shop) for rule in (rules.most_work_left, rules.atc, rules.spt, rules.edd))
-    alone = []
-    for job in shop.jobs:
-        alone.append(job.release)
-        for step in job.steps:
-            alone[-1] = earliest_end(shop, step, alone[-1])
-    return Solution(min(plans, key=value), bound=_value(shop, alone))
+    """Ends early once several epochs in a row have found nothing better."""
+    if not shop.steps:
+        return _nothing_to_do(shop)
+    team = Team(_begin(shop, budget))
+    patience = 2 if len(shop.steps) < _SMALL else 3
+    team.work(lambda: team.population.idle_epochs >= patience)
+    return team.best.solution({})
 
 
-exact = most_special((GEOMETRIC, Solver("branch and bound", lambda _: True, local_search)))
+def branch_and_bound(shop: Shop, budget: Budget) -> Solution:
+    """The tree and the local search run side by side, and share the best plan."""
+    if not shop.steps:
+        return _nothing_to_do(shop)
+    team = Team(best := _begin(shop, budget))
+    search = None
+    if not best.finished and pair_count(best.graph) <= MOST_PAIRS:
+        search = BranchAndBound(best)
+        team.duties.append(Duty(search.slices(), lambda: _tree_share(team)))
+    team.work()
+    return best.solution({"nodes": search.nodes if search else 0})
+
+
+def _tree_share(team: Team) -> float:
+    """It grows as the local search runs dry."""
+    first = 0.5 if len(team.best.shop.steps) <= _HOPEFUL else 0.1
+    return 1 - (1 - first) / (1 + team.population.idle_epochs)
+
+
+def _begin(shop: Shop, budget: Budget) -> Best:
+    best = Best(shop, budget)
+    for rule in _rules_for(shop):
+        best.offer(sequencing_of(shop, rule(shop)), best.graph)
+        if budget.remaining <= (1 - _RULES_SHARE) * budget.time_limit:
+            break
+    raise_bounds(best)
+    return best
+
+
+def _rules_for(shop: Shop) -> list[rules.Rule]:
+    """The most promising first. With all of them, a search is never worse than a priority rule."""
+    objective = OBJECTIVES[shop.objective]
+    likely = rules.wspt if objective.adds else rules.most_work_left
+    if objective.dues:
+        likely = rules.atc if objective.adds else rules.edd
+    special = [rules.jackson] if len(shop.machines) == 2 else []
+    others = [rules.most_work_left, rules.spt, rules.wspt, rules.edd, rules.atc, rules.fifo]
+    return list(dict.fromkeys([likely, *special, *others, rules.given]))
+
+
+def _nothing_to_do(shop: Shop) -> Solution:
+    value = objective_value(shop, [])
+    return Solution(Plan(()), value, value)
+
+
+def _is_jacksons(shop: Shop) -> bool:
+    return rules.jackson_guarantee(shop).ratio == 1
+
+
+def _by_jackson(shop: Shop, _: Budget) -> Solution:
+    plan = rules.jackson(shop)
+    value = objective_value(shop, decode(shop, plan))
+    return Solution(plan, value, value)
+
+
+exact = most_special(
+    (
+        Solver("Jackson's rule", _is_jacksons, _by_jackson),
+        GEOMETRIC,
+        Solver("branch and bound", lambda _: True, branch_and_bound),
+    )
+)

@@ -1,13 +1,16 @@
 """Pinned operations, and the steps that must be done before them. Every method starts here."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NoReturn
 
 from engine.base.errors import InputError, quoted
 from engine.model.shop import Shop, Step
 from engine.model.wording import moment_words
-from engine.schedule.decoder import work
-from engine.solvers.job_shop.timeline import Timeline, least_times
+from engine.schedule.decoder import decode, work
+from engine.schedule.plan import Plan
+from engine.solvers.job_shop.timeline import Slot, Timeline, least_times
+from engine.solvers.job_shop.tree.feasibility import any_plan
 
 _MOST_PLACEMENTS = 30_000
 _MOST_ATTEMPTS = 50
@@ -31,10 +34,15 @@ def anchored(shop: Shop) -> Timeline:
             return timeline
         urgency[timeline.job_of[missed]] += excess
     assert missed is not None
-    _refuse_crowding(timeline, missed)
+    # Another job's operation between two pins can shorten their changeover.
+    for part in (_up_to_pins(shop), shop) if "setups" in shop.extras else (_up_to_pins(shop),):
+        plan, certain = any_plan(part)
+        if plan is not None:
+            return _timeline_of(shop, part, plan)
+    _refuse_crowding(timeline, missed, certain)
 
 
-def earliest_end(shop: Shop, step: Step, ready: int) -> int:
+def _earliest_end(shop: Shop, step: Step, ready: int) -> int:
     """When the step would end if it had every machine to itself."""
     ready = max(ready, step.release)
     return min(
@@ -51,7 +59,7 @@ def _check_routes(timeline: Timeline) -> None:
         for operation, step in enumerate(job.steps, timeline.first[index]):
             if step.pinned:
                 _check_pin(timeline, operation, ready)
-            ready = earliest_end(shop, step, ready)
+            ready = _earliest_end(shop, step, ready)
 
 
 def _check_pin(timeline: Timeline, operation: int, ready: int) -> None:
@@ -110,17 +118,41 @@ def _place_leads(
     return None, 0
 
 
-def _refuse_crowding(timeline: Timeline, pin: int) -> NoReturn:
+def _up_to_pins(shop: Shop) -> Shop:
+    jobs = []
+    for job in shop.jobs:
+        count = max((k for k, step in enumerate(job.steps, 1) if step.pinned), default=0)
+        jobs.append(job._replace(steps=job.steps[:count]))
+    return replace(shop, jobs=tuple(jobs))
+
+
+def _timeline_of(shop: Shop, part: Shop, plan: Plan) -> Timeline:
+    """What the plan of `part`, which holds the first steps of each job, starts by the last pin."""
+    timeline, last_pin = Timeline(shop), max(step.release for step in shop.steps if step.pinned)
+    following = dict(zip((job.name for job in shop.jobs), timeline.first, strict=False))
+    first_copy = dict(zip((m.key for m in shop.machines), timeline.first_copy, strict=False))
+    for done in decode(part, plan):
+        if done.start_tick <= last_pin:
+            resource = first_copy[done.machine] + (done.copy or 1) - 1
+            timeline.place(following[done.job], Slot(done.end_tick, resource, done.start_tick))
+            following[done.job] += 1
+    return timeline
+
+
+def _refuse_crowding(timeline: Timeline, pin: int, certain: bool) -> NoReturn:
     shop, step = timeline.shop, timeline.shop.steps[pin]
     if timeline.slots[pin] is not None:
-        _refuse(timeline, pin, "no plan was found that does its earlier steps in time")
+        found = "there is no plan" if certain else "no plan was found"
+        _refuse(
+            timeline, pin, f"{found} that does its earlier steps in time and keeps the other pins"
+        )
     resource, _ = next(timeline.options(pin))
     machine, other = (
         shop.machines[step.choices[0].machine],
         timeline.next_on(resource, step.release),
     )
     slot = None if other is None else timeline.slots[other]
-    if other is None or slot is None or slot.start >= earliest_end(shop, step, 0):
+    if other is None or slot is None or slot.start >= _earliest_end(shop, step, 0):
         _refuse(timeline, pin, f"{quoted(machine.name)} has no time for a changeover between pins")
     _refuse(timeline, pin, f"{_named(timeline, other)} is pinned to {quoted(machine.name)} then")
 

@@ -1,0 +1,1 @@
+"""Branch and bound on disjunctions, with constraint propagation."""
