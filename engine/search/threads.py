@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from engine.search.budget import Budget
 
@@ -24,3 +24,21 @@ def in_parallel(budget: Budget, work: Callable[[int], T], count: int | None = No
         except BaseException:
             budget.stop()
             raise
+
+
+class Part(NamedTuple):
+    """One thread's share of a layer of labels: the job sets that sum to `number`, modulo `parts`.
+
+    Labels of one set thus meet in one thread, and the threads' results need no merging.
+    """
+
+    number: int
+    parts: int
+
+
+def in_parts(budget: Budget, work: Callable[[Part], T], worthwhile: bool) -> list[T]:
+    """`work` for each thread's part, or for the whole where threads are not `worthwhile`."""
+    parts = budget.threads if worthwhile else 1
+    if parts == 1:
+        return [work(Part(0, 1))]
+    return in_parallel(budget, lambda number: work(Part(number, parts)), parts)

@@ -139,9 +139,7 @@ def test_a_search_finds_the_optimum_or_bounds_what_it_left_out():
         branch = case.own_branch(case.preferred)
         network, target = cheapest_paths(branch, random.choice([0, 5_000]))
         tables, width = make_tables(branch, network, target), random.choice([1, 2, 1000])
-        found = sweep(
-            tables, branch.limit(target, tables.multipliers), width, np.zeros(1, np.int64)
-        )
+        found = sweep(tables, branch.limit(target, tables.multipliers), width, Budget())
         if found.order is None or case.total(tuple(found.order)) > case.optimum:
             assert width < 1000, case.data
             assert branch.proven_by(found.unseen, tables.multipliers) <= case.optimum, case.data

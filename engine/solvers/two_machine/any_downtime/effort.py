@@ -21,7 +21,7 @@ class Effort(NamedTuple):
     table_work: int = 2_000_000_000
     cells_per_job: int = 6
     steps: int = 150
-    rounds: tuple[int, int] = (6, 15)
+    rounds: tuple[int, int] = (6, 6)
     crowd: int = 30_000
     widths: tuple[int, ...] = (30, 300, 3_000, 20_000)
 

@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.base.arrays import Ints
+from engine.base.arrays import Floats, Ints
 from engine.base.jit import kernel_with, lean_kernel
 from engine.base.limits import NEVER
 from engine.search.budget import interrupted
+from engine.search.threads import Part
 from engine.search.windows import next_window, place
 from engine.solvers.two_machine.any_downtime.clock import Clock, make_clock, worked, worked_near
 from engine.solvers.two_machine.shop import FlowShop
@@ -23,10 +24,17 @@ from engine.solvers.two_machine.shop import FlowShop
 END1, END2, COST, SCORE, ORIGIN, JOBS = range(6)
 BITS = 64
 DROPPED = NEVER
+NO_SLACKS = np.zeros((0, 0), np.int64)
+# So many rows of the grid share their least slacks.
+BLOCK = 4
 
 
 class BoundTable(NamedTuple):
-    """A bound table, as `relaxation.py` describes it. One without rows says nothing."""
+    """A bound table, as `relaxation.py` describes it. One without rows says nothing.
+
+    `refunds[k, byte]` sums the multipliers of the jobs that the k-th byte of a set lacks.
+    `least_slacks` are those of `additive.py`, for each block of rows and each job.
+    """
 
     table: NDArray[np.float32]
     multipliers: NDArray[np.float32]
@@ -34,6 +42,8 @@ class BoundTable(NamedTuple):
     ready: Ints
     costs: NDArray[np.float32]
     quantum: float
+    refunds: Floats
+    least_slacks: Ints = NO_SLACKS
 
 
 class SearchState(NamedTuple):
@@ -58,11 +68,14 @@ class SearchState(NamedTuple):
 
 
 class Room(NamedTuple):
-    """Where `extend` works: rows for children, their hash table, and one parent's ends."""
+    """Where `extend` works: rows for children, their hash table, one parent's ends, and
+    the part of the children that it makes.
+    """
 
     children: Ints
     slots: NDArray[np.int32]
     ends2: Ints
+    part: Part
 
 
 def make_state(shop: FlowShop, weight: int, limit: int) -> SearchState:
@@ -75,7 +88,9 @@ def make_state(shop: FlowShop, weight: int, limit: int) -> SearchState:
 
 def no_bound_table(count: int) -> BoundTable:
     table, multipliers = np.zeros((0, 0), np.float32), np.zeros(count, np.float32)
-    return BoundTable(table, multipliers, 1, np.zeros(0, np.int64), multipliers[:0], 1.0)
+    return BoundTable(
+        table, multipliers, 1, np.zeros(0, np.int64), multipliers[:0], 1.0, np.zeros((0, 256))
+    )
 
 
 def root_label(count: int) -> Ints:
@@ -150,15 +165,41 @@ def _gives_way(state: SearchState, end1: int, ends2: Ints, rank: int) -> bool:
 @kernel_with(inline="always")
 def _left_over(
     shop: FlowShop, bound_table: BoundTable, labels: Ints, row: int
-) -> tuple[int, int, int, int, float]:
-    """Of the waiting jobs: their number, work on each machine, least first time, multipliers."""
-    count, work1, work2, shortest, multipliers = 0, 0, 0, NEVER, 0.0
+) -> tuple[int, int, int, int, int, float]:
+    """Of the waiting jobs: count, sum of indices, work on each machine, least first time, and sum
+    of multipliers.
+    """
+    count, indices, work1, work2, shortest = 0, 0, 0, 0, NEVER
     for job in range(len(shop.first)):
-        if not _holds(labels, row, job):
-            work1, work2 = work1 + shop.first[job], work2 + shop.second[job]
-            count, shortest = count + 1, min(shortest, shop.first[job])
-            multipliers += bound_table.multipliers[job]
-    return count, work1, work2, shortest, multipliers
+        waits = 1 - (labels[row, JOBS + (job >> 6)] >> (job & 63) & 1)
+        work1, work2 = work1 + waits * shop.first[job], work2 + waits * shop.second[job]
+        count, indices = count + waits, indices + waits * job
+        shortest = min(shortest, shop.first[job] if waits else NEVER)
+    return count, indices, work1, work2, shortest, _refund(bound_table, labels, row)
+
+
+@kernel_with(inline="always")
+def _refund(bound_table: BoundTable, labels: Ints, row: int) -> float:
+    total = 0.0
+    for index in range(len(bound_table.refunds)):
+        total += bound_table.refunds[
+            index, labels[row, JOBS + (index >> 3)] >> 8 * (index & 7) & 255
+        ]
+    return total
+
+
+@kernel_with(inline="always")
+def _overdue(bound_table: BoundTable, work1: int, labels: Ints, row: int, placed: int) -> int:
+    """The least slacks of the jobs that wait, without the job `placed`. -1 leaves none out."""
+    slacks, block = bound_table.least_slacks, work1 // bound_table.cell // BLOCK
+    if block >= len(slacks):
+        return 0
+    total = -slacks[block, placed] if placed >= 0 else 0
+    for word in range(labels.shape[1] - JOBS):
+        waiting, first = ~labels[row, JOBS + word], np.uint64(word * BITS)
+        for bit in range(np.uint64(min(BITS, slacks.shape[1] - word * BITS))):
+            total += slacks[block, first + bit] & -(waiting >> np.int64(bit) & 1)
+    return int(total)
 
 
 @lean_kernel
@@ -173,7 +214,7 @@ def extend(
             return parent, size
         if parents[parent, SCORE] > state.limit:
             continue
-        waiting, left1, left2, shortest, multipliers = _left_over(
+        waiting, indices, left1, left2, shortest, multipliers = _left_over(
             shop, bound_table, parents, parent
         )
         free1, free2 = parents[parent, END1], parents[parent, END2]
@@ -190,7 +231,7 @@ def extend(
             if end2 > clock2.starts[ahead2]:
                 end2 = place(shop.down2, max(end1, free2), shop.second[job], shop.redo)[1]
             room.ends2[rank], cost = end2, parents[parent, COST] + state.weight * end2
-            if _gives_way(state, free1, room.ends2, rank):
+            if (indices - job) % room.part.parts != room.part.number:
                 continue
             if waiting > 1:
                 # Machine 2 gets nothing before then, so more labels compare as equal.
@@ -204,7 +245,9 @@ def extend(
                 score = cost + _prospect(
                     bound_table, work1, work2, multipliers - bound_table.multipliers[job]
                 )
-            if score > state.limit:
+            if score <= state.limit and waiting > 1:
+                score += _overdue(bound_table, work1, parents, parent, job)
+            if score > state.limit or _gives_way(state, free1, room.ends2, rank):
                 continue
             for column in range(JOBS, children.shape[1]):
                 children[size, column] = parents[parent, column]
@@ -219,12 +262,13 @@ def extend(
 def rescore(state: SearchState, bound_table: BoundTable, labels: Ints) -> None:
     """Raise each score to what a further bound table says."""
     for row in range(len(labels)):
+        if labels[row, SCORE] > state.limit:
+            continue
         work1, work2 = (
             worked(state.clock1, labels[row, END1]),
             worked(state.clock2, labels[row, END2]),
         )
-        multipliers = 0.0
-        for job in range(len(bound_table.multipliers)):
-            multipliers += 0.0 if _holds(labels, row, job) else bound_table.multipliers[job]
+        multipliers = _refund(bound_table, labels, row)
         score = labels[row, COST] + _prospect(bound_table, work1, work2, multipliers)
+        score += _overdue(bound_table, work1, labels, row, -1)
         labels[row, SCORE] = max(labels[row, SCORE], score)

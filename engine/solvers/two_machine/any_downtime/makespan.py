@@ -68,21 +68,25 @@ class _Deadlines:
         for direction in (1, -1):
             shop = self.best.shop if direction == 1 else mirrored(self.best.shop, deadline)
             state = deadline_state(shop, deadline)
-            found = beam(state, self.no_table, width, self.flag, least_waste(state))
+            found = beam(state, self.no_table, width, self.best.budget, least_waste(state))
             if self._settles(found, deadline, direction):
                 return True
         return False
 
     def by_small_search(self, width: int, deadline: int) -> bool:
         state = deadline_state(self.best.shop, deadline)
-        return self._settles(beam(state, self.no_table, width, self.flag, None), deadline)
+        return self._settles(beam(state, self.no_table, width, self.best.budget, None), deadline)
 
     def by_multipliers(self, width: int, deadline: int) -> bool:
         state = deadline_state(self.best.shop, deadline)
         bound_table = self._bound_table(state)
         if bound_table is self.no_table:
             return False
-        found = beam(state, bound_table, width, self.flag) if bound_table else Finding(None, NEVER)
+        found = (
+            beam(state, bound_table, width, self.best.budget)
+            if bound_table
+            else Finding(None, NEVER)
+        )
         return self._settles(found, deadline)
 
     def by_complete_search(self, deadline: int) -> bool:
@@ -91,7 +95,9 @@ class _Deadlines:
             self._bound_table(state) if len(self.sizes) > self.effort.few_jobs else self.no_table
         )
         found = (
-            complete_search(state, bound_table, self.flag) if bound_table else Finding(None, NEVER)
+            complete_search(state, bound_table, self.best.budget)
+            if bound_table
+            else Finding(None, NEVER)
         )
         return self._settles(found, deadline)
 

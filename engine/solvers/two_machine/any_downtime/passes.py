@@ -7,6 +7,8 @@ import numpy as np
 
 from engine.base.arrays import Ints
 from engine.base.limits import NEVER
+from engine.search.budget import Budget
+from engine.search.threads import Part, in_parts
 from engine.solvers.two_machine.any_downtime.labels import (
     COST,
     DROPPED,
@@ -25,9 +27,12 @@ from engine.solvers.two_machine.any_downtime.labels import (
 LAYER_NUMBERS = 6_000_000
 STACK_NUMBERS = 24_000_000
 BATCH = 100_000
+# From this many labels on, a layer is shared among the threads.
+CROWD = 1_000
 
 Ranking = Callable[[Ints], np.ndarray]
-LabelFilter = Callable[[SearchState, Ints], Ints]
+# May raise a layer's scores and thin it out. It also gives the best table for their children.
+LabelFilter = Callable[[SearchState, Ints], tuple[Ints, BoundTable]]
 
 
 class Finding(NamedTuple):
@@ -50,17 +55,27 @@ def by_score(labels: Ints) -> Ints:
 
 
 def next_layer(
-    state: SearchState, bound_table: BoundTable, parents: Ints, rows: int, flag: Ints
+    state: SearchState, bound_table: BoundTable, parents: Ints, rows: int, budget: Budget
 ) -> tuple[int, Ints]:
     """How many parents were extended, and their children: at most about `rows`."""
     count = len(state.jobs)
-    rows = min(max(rows, count), len(parents) * count)
-    children = np.empty((rows, parents.shape[1]), np.int64)
-    slots = np.zeros(1 << (2 * rows).bit_length(), np.int32)
-    done, size = extend(
-        state, bound_table, parents, Room(children, slots, np.empty(count, np.int64)), flag
-    )
-    return done, children[:size][children[:size, SCORE] != DROPPED]
+    holds_all = rows >= len(parents) * count
+
+    def children_in(part: Part) -> tuple[int, Ints]:
+        room = len(parents) * count if holds_all else max(rows // part.parts, count)
+        children = np.empty((room, parents.shape[1]), np.int64)
+        slots = np.zeros(1 << (2 * room).bit_length(), np.int32)
+        memory = Room(children, slots, np.empty(count, np.int64), part)
+        done, size = extend(state, bound_table, parents, memory, budget.flag)
+        return done, children[:size].compress(children[:size, SCORE] != DROPPED, axis=0)
+
+    parts = in_parts(budget, children_in, len(parents) >= CROWD)
+    if len(parts) == 1:
+        return parts[0]
+    # Children of later parents come with the next call, and stand in for any that they beat.
+    done = min(done for done, _ in parts)
+    kept = (own[: np.searchsorted(own[:, ORIGIN] // count, done)] for _, own in parts)
+    return done, np.concatenate(list(kept))
 
 
 def _best_order(origins: list[Ints], last: Ints) -> Ints:
@@ -76,17 +91,20 @@ def beam(
     state: SearchState,
     bound_table: BoundTable,
     width: int,
-    flag: Ints,
+    budget: Budget,
     rank: Ranking | None = by_score,
+    filter_labels: LabelFilter | None = None,
 ) -> Finding:
     """Keep the `width` labels of each layer that rank lowest. Without `rank`, all or give up."""
     count = len(state.jobs)
     labels, origins, open_score = root_label(count), [], NEVER
     for _ in range(count):
-        done, children = next_layer(state, bound_table, labels, len(labels) * count, flag)
+        done, children = next_layer(state, bound_table, labels, len(labels) * count, budget)
         if done < len(labels):
             return Finding(None, min(open_score, int(labels[:, SCORE].min())))
         labels = children
+        if filter_labels and len(origins) < count - 1:
+            labels, bound_table = filter_labels(state, labels)
         if not len(labels):
             return Finding(None, open_score)
         if len(labels) > width:
@@ -110,28 +128,32 @@ def _in_turn(labels: Ints) -> Ints:
 def complete_search(
     state: SearchState,
     bound_table: BoundTable,
-    flag: Ints,
+    budget: Budget,
     filter_labels: LabelFilter | None = None,
 ) -> Finding:
     """Layer by layer; a layer too large for memory is finished in parts, the best part first.
 
-    `filter_labels` may raise the scores of a layer and thin it out. A search for a deadline ends
-    with the first order that meets it.
+    A search for a deadline ends with the first order that meets it.
     """
     count, order = len(state.jobs), None
-    layers, done = [root_label(count)], [0]
-    while layers and not flag[0]:
+    layers, done, tables = [root_label(count)], [0], [bound_table]
+    while layers and not budget.flag[0]:
         parents = layers[-1][done[-1] :]
         if not len(parents):
-            del layers[-1], done[-1]
+            del layers[-1], done[-1], tables[-1]
             continue
         free = STACK_NUMBERS - sum(layer.size for layer in layers)
         rows = min(LAYER_NUMBERS, free // 4) // parents.shape[1]
-        extended, children = next_layer(state, bound_table, parents, rows, flag)
+        extended, children = next_layer(state, tables[-1], parents, rows, budget)
         children[:, ORIGIN] += done[-1] * count
         done[-1] += extended
         if len(layers) < count:
-            children = filter_labels(state, children) if filter_labels else children
+            children, table = (
+                filter_labels(state, children) if filter_labels else (children, bound_table)
+            )
+            # A finished layer lets go of its table, which is large.
+            tables[-1] = tables[-1] if extended < len(parents) else bound_table
+            tables.append(table)
             layers.append(_in_turn(children))
             done.append(0)
         elif len(children):

@@ -13,6 +13,7 @@ import math
 import numpy as np
 
 from engine.base.arrays import Floats, Ints
+from engine.solvers.two_machine.any_downtime.additive import least_slacks
 from engine.solvers.two_machine.any_downtime.grid import Grid
 from engine.solvers.two_machine.any_downtime.labels import (
     COST,
@@ -24,6 +25,7 @@ from engine.solvers.two_machine.any_downtime.labels import (
     waiting_jobs,
 )
 from engine.solvers.two_machine.any_downtime.paths import Terms, fill_table, follow_path
+from engine.solvers.two_machine.job_sets import byte_sums
 
 
 class GridRelaxation:
@@ -86,6 +88,18 @@ class GridRelaxation:
         self.table[: self.rows.min()] = -np.inf
         quanta = np.zeros(self.count, np.float32)
         quanta[self.grid.jobs] = multipliers / self.quantum
-        return BoundTable(
-            self.table, quanta, self.grid.cell, self.grid.ready, self.costs, self.quantum
+        table = BoundTable(
+            self.table,
+            quanta,
+            self.grid.cell,
+            self.grid.ready,
+            self.costs,
+            self.quantum,
+            byte_sums(quanta.astype(float), lacking=True),
+        )
+        if not self.state.weight:
+            return table
+        first_row, horizon = int(self.rows.min()), self.multiplier_range[1]
+        return table._replace(
+            least_slacks=least_slacks(self.grid, table, first_row, horizon, self.flag)
         )

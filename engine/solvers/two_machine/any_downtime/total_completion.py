@@ -21,8 +21,8 @@ from engine.solvers.two_machine.any_downtime.labels import (
 from engine.solvers.two_machine.any_downtime.one_window_bound import TABLE_JOBS
 from engine.solvers.two_machine.any_downtime.passes import (
     Finding,
-    LabelFilter,
     beam,
+    by_score,
     complete_search,
     widest_beam,
 )
@@ -30,11 +30,11 @@ from engine.solvers.two_machine.any_downtime.relaxation import GridRelaxation
 from engine.solvers.two_machine.incumbent import Incumbent
 from engine.solvers.two_machine.shop import FlowShop, completion_times
 from engine.solvers.two_machine.total_completion.capacity_bound import capacity_bound
-from engine.solvers.two_machine.total_completion.local_search import improve
+from engine.solvers.two_machine.total_completion.local_search import improve, while_annealing
 
 
 def minimise_total(best: Incumbent, effort: Effort) -> None:
-    count, flag = len(best.order), best.budget.flag
+    count = len(best.order)
     bound_table, filter_labels = no_bound_table(count), None
     if count > effort.few_jobs:
         _anneal(best, effort.rounds[0] * (2 if count > TABLE_JOBS else 1))
@@ -46,13 +46,15 @@ def minimise_total(best: Incumbent, effort: Effort) -> None:
             _anneal(best, None)
         if best.finished:
             return
-        bound_table, filter_labels = _with_bound_table(best, effort)
-        if not best.finished:
+        bound_table, reoptimiser = _with_bound_table(best, effort)
+        if reoptimiser and not best.finished:
             width = min(effort.widths[2], widest_beam(count))
-            _take(best, beam(_state(best), bound_table, width, flag))
+            ranked = reoptimiser.for_beam(width)
+            _take(best, beam(_state(best), bound_table, width, best.budget, by_score, ranked))
+            filter_labels = reoptimiser.for_search(effort.crowd)
         _anneal(best, effort.rounds[1])
     if not best.finished:
-        _take(best, complete_search(_state(best), bound_table, flag, filter_labels))
+        _take(best, complete_search(_state(best), bound_table, best.budget, filter_labels))
 
 
 def grid_bound(shop: FlowShop, budget: Budget, effort: Effort = USUAL_EFFORT) -> int:
@@ -91,20 +93,20 @@ def _anneal(best: Incumbent, rounds: int | None) -> None:
             best.bound_the_better(capacity_bound(best)[0])
 
 
-def _with_bound_table(best: Incumbent, effort: Effort) -> tuple[BoundTable, LabelFilter | None]:
+def _with_bound_table(best: Incumbent, effort: Effort) -> tuple[BoundTable, Reoptimiser | None]:
     """Follow each table with a beam; return the last bound table, and what refines it."""
     count = len(best.order)
-    last: tuple[BoundTable, LabelFilter | None] = no_bound_table(count), None
+    last: tuple[BoundTable, Reoptimiser | None] = no_bound_table(count), None
     for last in _tables(best, effort):
         width = min(effort.widths[1], widest_beam(count))
-        _take(best, beam(_state(best), last[0], width, best.budget.flag))
+        _take(best, beam(_state(best), last[0], width, best.budget))
         # A small full search costs less than the next table, and often makes it needless.
         if count <= effort.some_jobs and not best.finished:
-            _take(best, beam(_state(best), last[0], effort.widths[-1], best.budget.flag, None))
+            _take(best, beam(_state(best), last[0], effort.widths[-1], best.budget, None))
     return last
 
 
-def _tables(best: Incumbent, effort: Effort) -> Iterator[tuple[BoundTable, LabelFilter]]:
+def _tables(best: Incumbent, effort: Effort) -> Iterator[tuple[BoundTable, Reoptimiser]]:
     """Raise the bound on ever finer grids."""
     shop, count, flag, state = best.shop, len(best.order), best.budget.flag, _state(best)
     horizon = _highest_multiplier(best)
@@ -117,10 +119,15 @@ def _tables(best: Incumbent, effort: Effort) -> Iterator[tuple[BoundTable, Label
         if best.finished or (grid := make_grid(state, horizon, cell, flag)) is None:
             return
         new_table = partial(GridRelaxation, state, grid, horizon, flag)
-        bound, bound_table = bundle.maximise(new_table(), effort.steps, enough)
+        bound, bound_table = while_annealing(
+            best, partial(bundle.maximise, new_table(), effort.steps, enough)
+        )
         best.bound_the_better(math.ceil(max(bound, 0)))
         if not best.finished:
-            yield bound_table, Reoptimiser(bundle, new_table, effort.crowd).filter_labels
+            yield (
+                bound_table,
+                Reoptimiser(bundle, bound_table, new_table, best.budget),
+            )
 
 
 def _highest_multiplier(best: Incumbent) -> int:

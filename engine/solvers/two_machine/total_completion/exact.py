@@ -50,7 +50,7 @@ def solve_shop(shop: FlowShop, budget: Budget) -> Incumbent:
         return best
     best = first_incumbent(shop, budget)
     if len(shop.first) <= MOST_JOBS_FOR_TABLES:
-        if len(shop.first) <= JOBS_PROVEN_QUICKLY:
+        if len(shop.first) <= JOBS_PROVEN_QUICKLY or budget.threads > 1:
             improve(best, rounds=_opening_rounds(shop))
         else:
             # A good order shortens a long proof, and is the answer if time runs out first.

@@ -1,7 +1,9 @@
 """Simulated annealing for total completion time, from the best of some simple orders."""
 
 import math
+from collections.abc import Callable
 from random import Random
+from typing import TypeVar
 
 import numpy as np
 
@@ -9,6 +11,8 @@ from engine.base.arrays import Ints
 from engine.search.budget import Budget
 from engine.search.method import Solution
 from engine.search.moves import Cooling
+from engine.search.threads import in_parallel
+from engine.solvers.two_machine.annealing import anneal
 from engine.solvers.two_machine.any_downtime.first_orders import easy_jobs_first
 from engine.solvers.two_machine.any_downtime.lost_work_bound import (
     FEWEST_JOBS,
@@ -28,6 +32,11 @@ JOBS_FOR_CAPACITY_BOUND = 120
 # As multiples of the mean time. Rounds take them in turn.
 TEMPERATURES = (0.05, 0.5, 2.0)
 PATIENCE = 9
+# With fewer jobs, a proof is over before a thread has helped.
+JOBS_FOR_THREADS = 40
+MOVES_ASIDE = (500, 2_000, 8_000)
+
+T = TypeVar("T")
 
 
 @in_own_times
@@ -77,12 +86,38 @@ def improve(
             break
 
 
+def while_annealing(best: Incumbent, work: Callable[[], T]) -> T:
+    """Do `work`, which needs one thread. Meanwhile the others look for a better order."""
+    threads = best.budget.threads if len(best.order) >= JOBS_FOR_THREADS else 1
+    if threads == 1:
+        return work()
+    done, results = np.zeros(1, np.int64), []
+
+    def share(worker: int) -> None:
+        if worker == 0:
+            try:
+                results.append(work())
+            finally:
+                done[0] = 1
+        random = Random(f"{worker} {best.budget.elapsed}")
+        while not (done[0] or best.finished):
+            moves, temperature = random.choice(MOVES_ASIDE), random.choice(TEMPERATURES)
+            order, cooling = best.order.copy(), _cooling(best.shop, moves, temperature, random)
+            anneal(best.shop, True, order, best.bound, cooling, done)
+            best.offer(order)
+
+    in_parallel(best.budget, share, threads)
+    return results[0]
+
+
 def _polish(
     best: Incumbent, order: Ints, moves_per_job: int, temperature: float, random: Random
 ) -> bool:
     """Anneal `order`, and say whether it became the best."""
-    shop, count = best.shop, len(order)
+    return best.anneal(_cooling(best.shop, moves_per_job, temperature, random), order)
+
+
+def _cooling(shop: FlowShop, moves_per_job: int, temperature: float, random: Random) -> Cooling:
     mean_time = float(shop.first.mean() + shop.second.mean()) / 2
     seed = random.getrandbits(62) | 1
-    cooling = Cooling(moves_per_job * count, min(temperature * mean_time, 2.0**58), seed)
-    return best.anneal(cooling, order)
+    return Cooling(moves_per_job * len(shop.first), min(temperature * mean_time, 2.0**58), seed)

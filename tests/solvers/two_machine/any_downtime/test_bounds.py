@@ -3,6 +3,7 @@ from random import Random
 import numpy as np
 
 import engine
+from engine.search.budget import Budget
 from engine.solvers.two_machine.any_downtime import one_window_bound
 from engine.solvers.two_machine.any_downtime.grid import make_grid
 from engine.solvers.two_machine.any_downtime.labels import ORIGIN, SCORE, make_state, root_label
@@ -28,7 +29,7 @@ def test_any_multipliers_on_any_grid_bound_every_partial_schedule():
         assert shop.in_units(np.ceil(bound)) <= naive.optimum(data), data
         labels, prefix = root_label(count), ()
         for _ in range(count):
-            children = next_layer(state, table.bound_table(multipliers), labels, count, flag)[1]
+            children = next_layer(state, table.bound_table(multipliers), labels, count, Budget())[1]
             labels = children[[random.randrange(len(children))]]
             prefix += (int(labels[0, ORIGIN]),)
             assert shop.in_units(labels[0, SCORE]) <= naive.optimum(data, prefix), data

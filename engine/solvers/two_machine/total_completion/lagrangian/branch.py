@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from engine.base.arrays import Floats
+from engine.base.arrays import Floats, Ints
 from engine.solvers.two_machine.incumbent import Incumbent
+from engine.solvers.two_machine.shop import completion_times
 from engine.solvers.two_machine.total_completion.lagrangian.lag_table import LagTable, solve_table
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import (
     Relaxation,
@@ -17,6 +19,9 @@ from engine.solvers.two_machine.total_completion.lagrangian.relaxation import (
 from engine.solvers.two_machine.total_completion.r_algorithm import Oracle, RAlgorithm
 
 MOST_STEPS_PER_JOB = 30
+# A band first reaches this many of the longest times above the best order's lags nearby.
+BAND = 3
+NEARBY = 8
 
 
 class Branch:
@@ -34,6 +39,7 @@ class Branch:
         self.mean_time = max(float(relaxation.first.mean() + relaxation.second.mean()) / 2, 1.0)
         self.multipliers = self.network_multipliers = multipliers
         self.network_converged = False
+        self.network_value = math.inf
         # How far above its bound the next network may hope to reach.
         self.reach = int(self.mean_time * self.count / 20)
         self._stride = self.mean_time * self.count / 10
@@ -45,6 +51,18 @@ class Branch:
     @property
     def is_range(self) -> bool:
         return self.relaxation.earliest < self.relaxation.latest
+
+    def start_at_best_crossing(self, tolerance: float) -> list["Branch"]:
+        """`split` for a branch without fitted multipliers: the first part fits them for all.
+
+        With many jobs that saves much time, since a range is the slowest to fit, and gains little.
+        """
+        first, *others = self.split()
+        first._stride = self._stride
+        first.optimise_table(tolerance)
+        for part in others:
+            part.multipliers = first.multipliers
+        return [first, *others]
 
     def split(self) -> Iterator["Branch"]:
         """The branches at, before and after the crossing that is nearest to the best order's."""
@@ -60,14 +78,40 @@ class Branch:
                 yield part
 
     def optimise_table(self, tolerance: float) -> None:
-        dual = RAlgorithm(self.multipliers, self._stride, self.count)
-        oracle: Oracle = partial(solve_table, self.table, self.relaxation)
+        """Fit the multipliers within a band of lags, and widen it until the whole table agrees."""
+        ends1, ends2 = completion_times(self.best.shop, self.best.order)
+        lags = np.append(0, ends2 - ends1) // self.relaxation.cell
+        margin, stride = BAND * (int(self.relaxation.fill.max()) + 1), self._stride
+        while True:
+            bands = np.minimum(_highest_near(lags) + margin, self.table.width)
+            if 2 * bands.mean() > self.table.width:
+                bands = self.table.bands
+            dual = self._maximise(self.table._replace(bands=bands), stride, tolerance)
+            self.multipliers = self.network_multipliers = dual.best
+            proven = self.solve_table()
+            self.bound = max(self.bound, proven)
+            hoped = self.proven_by(dual.value, dual.best) - tolerance * self.mean_time
+            if (
+                proven >= hoped
+                or self.closed
+                or bands is self.table.bands
+                or self.best.budget.flag[0]
+            ):
+                return
+            lags, margin, stride = (
+                np.maximum(lags, self.table.lags),
+                margin * 3 // 2,
+                self._stride / 8,
+            )
+
+    def _maximise(self, table: LagTable, stride: float, tolerance: float) -> RAlgorithm:
+        dual = RAlgorithm(self.multipliers, stride, self.count)
+        oracle: Oracle = partial(solve_table, table, self.relaxation)
         for _ in range(MOST_STEPS_PER_JOB * self.count):
             dual.step(oracle)
             if self.has_converged(dual, self.best.cost - 1, tolerance):
                 break
-        self.multipliers = self.network_multipliers = dual.best
-        self.bound = max(self.bound, self.proven_by(dual.value, dual.best))
+        return dual
 
     def solve_table(self) -> int:
         """Fill the table at this branch's multipliers, and return the bound that it gives."""
@@ -96,3 +140,8 @@ class Branch:
         """Use a cost that no path undercuts, among the orders with totals up to `target`."""
         proven = min(self.proven_by(value, multipliers), target + 1, self.best.cost)
         self.bound = max(self.bound, proven)
+
+
+def _highest_near(lags: Ints) -> Ints:
+    highest: Ints = sliding_window_view(np.pad(lags, NEARBY), 2 * NEARBY + 1).max(axis=1)
+    return highest

@@ -1,28 +1,13 @@
-"""What it costs to use one job exactly once, or not at all, on the way from each node.
-
-The cheapest path may skip a job that a label still lacks, or repeat one that it has. The dearest
-of these detours adds to the label's bound.
-"""
+"""The detours from each node of the sparse network. `job_sets` says what a detour is."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.base.arrays import Ints
-from engine.base.jit import inner_kernel, kernel
+from engine.base.jit import kernel
 from engine.search.budget import interrupted
+from engine.solvers.two_machine.job_sets import DEAREST, Bytes
 from engine.solvers.two_machine.total_completion.lagrangian.network import Network
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import Relaxation
-
-Bytes = NDArray[np.uint8]
-
-# Detours are bytes, rounded down and capped, so that one instruction handles 32 of them.
-DEAREST = 255
-LANES = 32
-
-
-def empty_detours(count: int, nodes: int) -> Bytes:
-    """A row for each node. Column 2j is for avoiding job j, and 2j + 1 for using it once."""
-    return np.zeros((nodes, -(-2 * count // LANES) * LANES), np.uint8)
 
 
 @kernel
@@ -54,12 +39,3 @@ def fill_detours(
                 row[2 * other + 1] = DEAREST
         for column in range(len(row)):
             detours[node, column] = row[column]
-
-
-@inner_kernel
-def dearest_detour(detours: Bytes, node: int, needed: Bytes) -> int:
-    """The largest of a node's detours in the columns where `needed` is 255."""
-    dearest = np.uint8(0)
-    for column in range(len(needed)):
-        dearest = max(dearest, np.uint8(detours[node, column] & needed[column]))
-    return int(dearest)

@@ -3,18 +3,21 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.base.arrays import Floats, Ints
 from engine.base.jit import inner_kernel, kernel
 from engine.search.budget import interrupted
-from engine.solvers.two_machine.total_completion.lagrangian.detours import (
-    DEAREST,
+from engine.search.threads import Part
+from engine.solvers.two_machine.job_sets import (
     Bytes,
     dearest_detour,
+    mark_needed,
 )
 from engine.solvers.two_machine.total_completion.lagrangian.dominance import goes_first, next_lag
 from engine.solvers.two_machine.total_completion.lagrangian.lag_table import LagTable, cost_to_go
 from engine.solvers.two_machine.total_completion.lagrangian.layer import WORD, Layer, admit
+from engine.solvers.two_machine.total_completion.lagrangian.lookups import Lookups
 from engine.solvers.two_machine.total_completion.lagrangian.network import Network
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import (
     Relaxation,
@@ -33,54 +36,60 @@ class BoundTables(NamedTuple):
     network: Network
     detours: Bytes
     detour_unit: float
+    lookups: Lookups
 
 
-class Remaining(NamedTuple):
-    """Room to describe one parent: the ranks of its jobs left, and the detours that it needs."""
+class _Scratch(NamedTuple):
+    """`needed` marks the detours that a parent needs, and `words` is the same memory.
+
+    Its column 2j is set if job j is placed. `residues` are the ranks modulo the number of parts.
+    """
 
     reduced_costs: Floats
-    left: Ints
     needed: Bytes
+    words: NDArray[np.uint64]
+    residues: Ints
+    part: Part
 
 
 @inner_kernel
-def _describe(tables: BoundTables, placed: Ints, remaining: Remaining) -> tuple[int, float]:
-    """Fill the remaining. Return machine 1's work so far, and the refund for the jobs left."""
-    relaxation, work, refund, found = tables.relaxation, 0, 0.0, 0
-    for job in range(len(relaxation.first)):
-        done = placed[job // WORD] >> job % WORD & 1
-        remaining.needed[2 * job], remaining.needed[2 * job + 1] = (
-            DEAREST * done,
-            DEAREST * (1 - done),
-        )
-        remaining.left[found] = job
-        found += 1 - done
-        work += done * relaxation.first[job]
-    for rank in range(found):
-        refund += (
-            tables.multipliers[remaining.left[rank]] + relaxation.leftover[remaining.left[rank]]
-        )
-    return work, refund
+def _describe(lookups: Lookups, placed: Ints, scratch: _Scratch) -> tuple[int, int, float]:
+    """Fill `needed`. Return machine 1's work, the sum of ranks, and the waiting jobs' refund."""
+    work, ranks, refund = 0, 0, 0.0
+    for index in range(len(lookups.work)):
+        byte = placed[index >> 3] >> 8 * (index & 7) & 255
+        mark_needed(scratch.words, index, byte)
+        work, ranks = work + lookups.work[index, byte], ranks + lookups.ranks[index, byte]
+        refund += lookups.refund[index, byte]
+    return work, ranks, refund
 
 
 @inner_kernel
-def _allowed_times(relaxation: Relaxation, position: int, work: int, left: Ints) -> tuple[int, int]:
+def _allowed_times(tables: BoundTables, position: int, work: int, needed: Bytes) -> tuple[int, int]:
     """The shortest and longest first times that keep the crossing where it is."""
+    relaxation = tables.relaxation
     if position >= relaxation.latest:
         return relaxation.overrun - work, 2**62
-    others, longest = relaxation.latest - position - 1, relaxation.room - work
-    for rank in range(others):
-        longest -= relaxation.first[left[rank]]
-    return 0, longest if relaxation.first[left[others]] <= longest else -1
+    # At best, the jobs before the crossing are the ranks up to `last` and the placed ones above.
+    last, longest, rank = relaxation.latest - 1, relaxation.room, len(relaxation.first) - 1
+    while rank >= last:
+        if needed[2 * rank]:
+            last, longest = last - 1, longest - relaxation.first[rank]
+        rank -= 1
+    longest -= tables.lookups.least_work[last]
+    return 0, longest if relaxation.first[last] <= longest else -1
 
 
 @inner_kernel
-def _yields(relaxation: Relaxation, lag: int, job: int, crosses: bool, left: Ints) -> bool:
+def _yields(tables: BoundTables, lag: int, job: int, crosses: bool, needed: Bytes) -> bool:
     """Whether rule 4 gives the position to another job."""
-    rank = 0
-    while left[rank] < job and not goes_first(relaxation, lag, job, left[rank], crosses):
-        rank += 1
-    return bool(left[rank] < job)
+    for index in range(job):
+        other = np.int64(tables.lookups.rivals[job, index])
+        if other < 0:
+            break
+        if needed[2 * other] == 0 and goes_first(tables.relaxation, lag, job, int(other), crosses):
+            return True
+    return False
 
 
 @inner_kernel
@@ -89,27 +98,29 @@ def _branch(
     position: int,
     parent: Any,
     placed: Ints,
-    remaining: Remaining,
+    scratch: _Scratch,
     limit: float,
     offspring: Any,
 ) -> int:
     """Write a parent's children with bounds up to `limit` into `offspring`, and count them."""
     relaxation, network, added = tables.relaxation, tables.network, 0
     first, cell, crossing = relaxation.first, relaxation.cell, relaxation.latest
-    work, refund = _describe(tables, placed, remaining)
-    shortest, longest = _allowed_times(relaxation, position, work, remaining.left)
+    work, ranks, refund = _describe(tables.lookups, placed, scratch)
+    residue = (scratch.part.number - ranks) % scratch.part.parts
+    shortest, longest = _allowed_times(tables, position, work, scratch.needed)
     fits, overruns = window_rates(relaxation, tables.multipliers)
     fits, overruns = fits * (position + 1 < crossing), overruns * (position < crossing)
     sparse, begin = len(tables.detours) > 0, int(network.arcs[parent.node])
-    for option in range(network.arcs[parent.node + 1] - begin if sparse else len(first) - position):
+    for option in range(network.arcs[parent.node + 1] - begin if sparse else len(first)):
         node = int(network.heads[begin + option]) if sparse else 0
-        job = int(network.job[node]) if sparse else remaining.left[option]
-        if remaining.needed[2 * job] or not shortest <= first[job] <= longest:
+        job = int(network.job[node]) if sparse else option
+        taken = (scratch.needed[2 * job] > 0) | (scratch.residues[job] != residue)
+        if taken or not shortest <= first[job] <= longest:
             continue
         lag = next_lag(relaxation, parent.lag, job, position == crossing)
         if sparse:
             to_go = (
-                network.to_go[node] - remaining.reduced_costs[job] - float(cell) * network.lag[node]
+                network.to_go[node] - scratch.reduced_costs[job] - float(cell) * network.lag[node]
             )
         else:
             crossed, cells = int(position >= crossing), lag // cell
@@ -119,10 +130,8 @@ def _branch(
         bound += fits * (work + first[job] - relaxation.room)
         bound += overruns * (relaxation.overrun - work - first[job])
         if sparse and bound <= limit:
-            bound += dearest_detour(tables.detours, node, remaining.needed) * tables.detour_unit
-        if bound > limit or _yields(
-            relaxation, parent.lag, job, position == crossing, remaining.left
-        ):
+            bound += dearest_detour(tables.detours, node, scratch.needed) * tables.detour_unit
+        if bound > limit or _yields(tables, parent.lag, job, position == crossing, scratch.needed):
             continue
         child = offspring[added]
         child.node, child.job, child.lag, child.cost, child.bound = node, job, lag, cost, bound
@@ -137,6 +146,7 @@ def expand(
     parents: Layer,
     children: Layer,
     progress: Ints,
+    part: Part,
     limit: float,
     flag: Ints,
 ) -> None:
@@ -147,10 +157,13 @@ def expand(
     """
     count, made, size = len(tables.relaxation.first), progress[1], 1
     needed = np.zeros(tables.detours.shape[1], np.uint8)
-    remaining = Remaining(np.empty(count), np.empty(count, np.int64), needed)
+    residues = np.empty(count, np.int64)
+    for job in range(count):
+        residues[job] = job % part.parts
+    scratch = _Scratch(np.empty(count), needed, needed.view(np.uint64), residues, part)
     stage = stage_at(position, tables.relaxation.latest)
     fill_reduced_costs(
-        tables.relaxation, tables.multipliers, position, stage, remaining.reduced_costs
+        tables.relaxation, tables.multipliers, position, stage, scratch.reduced_costs
     )
     while size < 2 * len(children.labels):
         size *= 2
@@ -162,7 +175,7 @@ def expand(
             return
         placed, offspring = parents.placed[index], children.labels[made:]
         for added in range(
-            _branch(tables, position, parents.labels[index], placed, remaining, limit, offspring)
+            _branch(tables, position, parents.labels[index], placed, scratch, limit, offspring)
         ):
             child = offspring[added]
             child.parent, job = index, int(child.job)

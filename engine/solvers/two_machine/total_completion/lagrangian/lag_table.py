@@ -30,6 +30,9 @@ class LagTable(NamedTuple):
 
     An entry is `floors[crossed, position]` plus a count of steps, `steps` to a cell, rounded down.
     No order reaches a lag of `width` cells, so those entries only have to be expensive.
+
+    A position works out its first `bands[position]` lags, and makes the others expensive too. That
+    is quick, but gives a true bound only if every band is `width`. `lags` are the cheapest path's.
     """
 
     to_go: NDArray[np.int32]
@@ -38,6 +41,8 @@ class LagTable(NamedTuple):
     path: Ints
     width: int
     steps: int
+    bands: Ints
+    lags: Ints
 
 
 def empty_table(relaxation: Relaxation) -> LagTable:
@@ -50,6 +55,8 @@ def empty_table(relaxation: Relaxation) -> LagTable:
         np.zeros(count, np.int64),
         width,
         max(1, min(1024, 2**27 // ((count + 1) * padded))),
+        np.full(count + 1, width),
+        np.zeros(count + 1, np.int64),
     )
 
 
@@ -80,7 +87,7 @@ def _lower_row(
 def _fill_position(
     table: LagTable, relaxation: Relaxation, multipliers: Floats, crossed: int, position: int
 ) -> None:
-    count, row = len(table.path), table.to_go[crossed, position]
+    count, row, band = len(table.path), table.to_go[crossed, position], table.bands[position]
     first_stage = AFTER if crossed else BEFORE if position < relaxation.latest else CROSSING
     last_stage = AFTER if crossed else BEFORE if position < relaxation.earliest else CROSSING
     reduced_costs, floor = np.empty((3, count)), np.inf
@@ -90,7 +97,7 @@ def _fill_position(
             reduced_costs[stage, job] += table.floors[min(stage, 1), position + 1]
             floor = min(floor, reduced_costs[stage, job])
     table.floors[crossed, position] = floor
-    for lag in range(table.width):
+    for lag in range(band):
         row[lag] = UNREACHED
     # Capping a charge keeps every sum within 32 bits, and only lowers it.
     scale, cap = table.steps / relaxation.cell, float(2**30 // count)
@@ -99,18 +106,21 @@ def _fill_position(
         for job in range(count):
             charges[job] = int(min((reduced_costs[stage, job] - floor) * scale, cap))
         pause = drained_by_window(relaxation, stage)
-        _lower_row(row, table.width, later, relaxation, charges, pause)
+        _lower_row(row, band, later, relaxation, charges, pause)
     # A smaller lag can do whatever a larger one can, which covers the jobs that do not wait.
-    for lag in range(table.width - 2, -1, -1):
+    for lag in range(band - 2, -1, -1):
         row[lag] = min(row[lag], row[lag + 1])
-    beyond = row[table.width - 1] + 2**29 // count
-    for lag in range(len(row)):
-        row[lag] = (row[lag] if lag < table.width else beyond) + lag * table.steps
+    beyond = row[band - 1] + 2**29 // count
+    read = max(band, table.bands[max(position - 1, 0)]) + len(row) - table.width
+    for lag in range(band):
+        row[lag] += lag * table.steps
+    for lag in range(band, read):
+        row[lag] = beyond + lag * table.steps
 
 
 @inner_kernel
 def _trace(table: LagTable, relaxation: Relaxation) -> int:
-    """Write the cheapest path, and return its crossing."""
+    """Write the cheapest path and its lags, and return its crossing."""
     count = crossing = len(table.path)
     lag = 0
     for position in range(count):
@@ -126,7 +136,7 @@ def _trace(table: LagTable, relaxation: Relaxation) -> int:
                 cost += table.charges[stage, position, job]
                 if cost < least:
                     least, next_lag, taken, table.path[position] = cost, after, stage, job
-        lag = min(next_lag, table.width - 1)
+        lag, table.lags[position + 1] = min(next_lag, table.bands[position + 1] - 1), next_lag
         if taken == CROSSING:
             crossing = position
     return crossing

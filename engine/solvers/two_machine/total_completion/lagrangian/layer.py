@@ -1,5 +1,6 @@
 """The labels of one length: partial orders, of which rule 2 keeps a few for each set of jobs."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -32,6 +33,14 @@ class Layer(NamedTuple):
 
 def empty_layer(count: int, size: int) -> Layer:
     return Layer(np.zeros(size, LABEL), np.zeros((size, -(-count // WORD)), np.int64))
+
+
+def joined(layers: Sequence[Layer]) -> Layer:
+    if len(layers) == 1:
+        return layers[0]
+    # As bytes, since numpy would copy a record field by field.
+    labels = np.concatenate([layer.labels.view(np.uint8) for layer in layers]).view(LABEL)
+    return Layer(labels, np.concatenate([layer.placed for layer in layers]))
 
 
 @inner_kernel

@@ -5,15 +5,16 @@ from functools import partial
 import numpy as np
 
 from engine.base.arrays import Floats
-from engine.solvers.two_machine.total_completion.lagrangian.branch import MOST_STEPS_PER_JOB, Branch
-from engine.solvers.two_machine.total_completion.lagrangian.building import build_network
-from engine.solvers.two_machine.total_completion.lagrangian.detours import (
+from engine.solvers.two_machine.job_sets import (
     DEAREST,
     empty_detours,
-    fill_detours,
 )
+from engine.solvers.two_machine.total_completion.lagrangian.branch import MOST_STEPS_PER_JOB, Branch
+from engine.solvers.two_machine.total_completion.lagrangian.building import build_network
+from engine.solvers.two_machine.total_completion.lagrangian.detours import fill_detours
 from engine.solvers.two_machine.total_completion.lagrangian.effort import Round
 from engine.solvers.two_machine.total_completion.lagrangian.expansion import BoundTables
+from engine.solvers.two_machine.total_completion.lagrangian.lookups import make_lookups
 from engine.solvers.two_machine.total_completion.lagrangian.network import (
     Network,
     drop_dear_arcs,
@@ -22,12 +23,15 @@ from engine.solvers.two_machine.total_completion.lagrangian.network import (
 )
 from engine.solvers.two_machine.total_completion.lagrangian.relaxation import job_ranking
 from engine.solvers.two_machine.total_completion.lagrangian.subset_search import sweep
+from engine.solvers.two_machine.total_completion.local_search import while_annealing
 from engine.solvers.two_machine.total_completion.r_algorithm import RAlgorithm
 
 ARCS_PER_NODE = 20
 DETOUR_BYTES = 250_000_000
 NETWORK_TOLERANCE = 0.04
 STEPS_BETWEEN_PRUNING = 40
+# In mean times.
+NEARLY = 0.1
 
 
 def play_round(branch: Branch, effort: Round) -> None:
@@ -35,7 +39,7 @@ def play_round(branch: Branch, effort: Round) -> None:
     best = branch.best
     network, target = cheapest_paths(branch, min(effort.nodes, DETOUR_BYTES // (2 * branch.count)))
     if network is not None and not branch.network_converged:
-        network = _optimise(branch, network, target)
+        network = while_annealing(best, partial(_optimise, branch, network, target))
         branch.network_converged = target >= best.cost - 1
     for width in effort.widths:
         target = min(target, best.cost - 1)
@@ -64,26 +68,33 @@ def cheapest_paths(branch: Branch, nodes: int) -> tuple[Network | None, int]:
 
 
 def make_tables(branch: Branch, network: Network | None, target: int) -> BoundTables:
+    multipliers = branch.multipliers if network is None else branch.network_multipliers
+    lookups = make_lookups(branch.relaxation, multipliers)
     if network is None:
-        nothing = empty_network(branch.count, 1, 0), empty_detours(branch.count, 0), 0.0
+        nothing = empty_network(branch.count, 1, 0), empty_detours(branch.count, 0), 0.0, lookups
         return BoundTables(branch.relaxation, branch.multipliers, branch.table, *nothing)
-    multipliers = branch.network_multipliers
     # The dearest detour is just beyond what any label can afford.
     unit = max(branch.limit(target, multipliers) - float(network.to_go[0]), 1.0) / (DEAREST - 5)
     detours = empty_detours(branch.count, len(network.job))
     fill_detours(detours, network, branch.relaxation, unit, branch.best.budget.flag)
-    return BoundTables(branch.relaxation, multipliers, branch.table, network, detours, unit)
+    return BoundTables(
+        branch.relaxation, multipliers, branch.table, network, detours, unit, lookups
+    )
 
 
 def _optimise(branch: Branch, network: Network, target: int) -> Network:
+    # A larger network has no higher optimum, so the last multipliers may be as good as any.
+    network = _pruned(branch, network, branch.network_multipliers, target)
+    if network.to_go[0] >= branch.network_value - NEARLY * branch.mean_time:
+        return network
     dual = RAlgorithm(branch.network_multipliers, branch.mean_time / 2, branch.count)
     for step in range(MOST_STEPS_PER_JOB * branch.count):
         dual.step(partial(solve_network, network, branch.relaxation))
         if branch.has_converged(dual, target, NETWORK_TOLERANCE):
             break
-        if step % STEPS_BETWEEN_PRUNING == 0:
+        if step % STEPS_BETWEEN_PRUNING == STEPS_BETWEEN_PRUNING - 1:
             network = _pruned(branch, network, dual.best, target)
-    branch.network_multipliers = dual.best
+    branch.network_multipliers, branch.network_value = dual.best, dual.value
     branch.raise_bound(dual.value, dual.best, target)
     return network
 
@@ -98,7 +109,7 @@ def _pruned(branch: Branch, network: Network, multipliers: Floats, target: int) 
 
 def _search(branch: Branch, tables: BoundTables, target: int, width: int) -> None:
     best = branch.best
-    found = sweep(tables, branch.limit(target, tables.multipliers), width, best.budget.flag)
+    found = sweep(tables, branch.limit(target, tables.multipliers), width, best.budget)
     if found.order is not None:
         best.offer(job_ranking(best.shop)[found.order])
     branch.raise_bound(found.unseen, tables.multipliers, target)
