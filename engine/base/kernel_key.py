@@ -17,6 +17,7 @@ from typing import Any
 import llvmlite
 import numba
 import numpy as np
+from llvmlite import ir
 from numba.extending import is_jitted
 
 # What comes from these is covered by their versions.
@@ -138,6 +139,8 @@ def _describe(value: Any, called: list[Any]) -> str:
         return str(each([value.co_code, value.co_exceptiontable, value.co_consts, shape, names]))
     if isinstance(value, numba.types.Type):
         return _describe_type(value, called)
+    if isinstance(value, ir.Type | ir.Constant):
+        return str(value)
     if isinstance(value, ModuleType) and _in_library(value.__name__):
         return value.__name__
     if isinstance(value, type):

@@ -14,7 +14,15 @@ from typing import Any
 
 _PLAIN = (type(None), type(...), bool, int, float, complex, str, bytes, bytearray)
 _INSTALLED = tuple(sysconfig.get_path(kind) for kind in ("purelib", "platlib"))
-_BOOKKEEPING = {"__dict__", "__weakref__", "__slotnames__", "__firstlineno__", "_abc_impl"}
+_BOOKKEEPING = {
+    "__dict__",
+    "__weakref__",
+    "__slotnames__",
+    "__firstlineno__",
+    "_abc_impl",
+    "__annotate_func__",
+    "__annotations_cache__",
+}
 
 
 def code_hash(functions: Iterable[Any]) -> str:
