@@ -17,8 +17,10 @@ from engine.base.arrays import Floats
 
 LANES = 8
 
-_VECTOR = ir.VectorType(ir.DoubleType(), LANES)
-_INDICES = ir.VectorType(ir.IntType(32), LANES)
+
+def _vector(element: Any = None) -> Any:
+    """A function, since the kernel cache has no key for a constant of this kind."""
+    return ir.VectorType(element or ir.DoubleType(), LANES)
 
 
 class _LanesType(types.Type):
@@ -31,7 +33,7 @@ _lanes = _LanesType("Lanes")
 @register_model(_LanesType)
 class _LanesModel(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: Any) -> None:
-        super().__init__(manager, kind, _VECTOR)
+        super().__init__(manager, kind, _vector())
 
 
 def load(array: Floats, start: int) -> Floats:
@@ -63,13 +65,13 @@ def not_negative(lanes: Floats) -> int:
 
 def _address(context: Any, builder: Any, kind: Any, array: Any, start: Any) -> Any:
     data = context.make_array(kind)(context, builder, array).data
-    return builder.bitcast(builder.gep(data, [start]), _VECTOR.as_pointer())
+    return builder.bitcast(builder.gep(data, [start]), _vector().as_pointer())
 
 
 @intrinsic
 def _load(_: Any, array: Any, start: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.load(_address(context, builder, array, *arguments), align=8, typ=_VECTOR)
+        return builder.load(_address(context, builder, array, *arguments), align=8, typ=_vector())
 
     return _lanes(array, types.int64), generate
 
@@ -85,8 +87,8 @@ def _store(_: Any, array: Any, start: Any, lanes: Any) -> Any:
 @intrinsic
 def _spread(_: Any, number: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        first = builder.insert_element(_VECTOR(None), arguments[0], _INDICES.element(0))
-        return builder.shuffle_vector(first, first, _INDICES(None))
+        first = builder.insert_element(_vector()(None), arguments[0], ir.IntType(32)(0))
+        return builder.shuffle_vector(first, first, _vector(ir.IntType(32))(None))
 
     return _lanes(types.float64), generate
 
@@ -94,7 +96,7 @@ def _spread(_: Any, number: Any) -> Any:
 @intrinsic
 def _not_negative(_: Any, lanes: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        flags = builder.fcmp_ordered(">=", arguments[0], _VECTOR(None))
+        flags = builder.fcmp_ordered(">=", arguments[0], _vector()(None))
         return builder.zext(builder.bitcast(flags, ir.IntType(LANES)), ir.IntType(64))
 
     return types.int64(_lanes), generate

@@ -19,7 +19,8 @@ from engine.solvers.flow_line.timing import rank_of
 class Incumbent(BaseIncumbent):
     """Of two orders with one cost, it keeps the one that finishes sooner.
 
-    `fixed` counts the jobs with a position at the start of the order, and at its end.
+    `fixed` counts the jobs with a position at the start of the order, and at its end. No time
+    and no due date lies beyond `latest`.
     """
 
     def __init__(self, shop: Shop, budget: Budget, order: Ints) -> None:
@@ -28,6 +29,7 @@ class Incumbent(BaseIncumbent):
         if self._skips_pauses:
             self.line = on_working_clock(self.line)
         self._tie_lock = threading.Lock()
+        self.latest = max(shop.horizon, *(abs(job.due or 0) for job in shop.jobs)) // shop.grain
         head, middle, tail = layout_of(shop, order)
         self.fixed = len(head), len(tail)
         self.free_places = np.flatnonzero([shop.jobs[job].position is None for job in order])

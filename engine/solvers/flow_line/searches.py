@@ -23,6 +23,7 @@ from engine.solvers.flow_line.portfolio import Search, take_turns
 from engine.solvers.flow_line.positions import with_positions
 from engine.solvers.flow_line.tree.beam import beam_search
 from engine.solvers.flow_line.tree.depth_first import MOST_JOBS
+from engine.solvers.flow_line.tree.guides import Guide
 from engine.solvers.flow_line.tree.proof import Proof, bound_at_root, probing
 from engine.solvers.flow_line.tree.tables import Tables, tables_of
 from engine.solvers.two_machine.solvers import TWO_MACHINE_SOLVERS
@@ -41,9 +42,7 @@ def start(shop: Shop, budget: Budget) -> tuple[Incumbent, Tables]:
         best.offer(np.array(rule(shop), np.int64))
     reach = reach_of(best.line, int(_NEH_EFFORT * min(budget.remaining, 25)))
     best.offer(np.array(compiled_neh(shop, best.line, reach), np.int64))
-    tables = tables_of(
-        best.line, max(shop.horizon, *(abs(job.due or 0) for job in shop.jobs)) // shop.grain
-    )
+    tables = tables_of(best.line, best.latest)
     bound_at_root(best, tables)
     return best, tables
 
@@ -53,7 +52,7 @@ def _heuristics(best: Incumbent, tables: Tables) -> list[Search]:
     improve = iterated_greedy if largest and not best.fixed_inside else annealing
     searches = [Search(improve(best, number), lambda: 0.5) for number in range(best.budget.threads)]
     if largest or shop.objective == "total_completion":
-        searches.append(Search(beam_search(best, tables, 1.0), lambda: 2))
+        searches.append(Search(beam_search(best, tables, Guide(1.0, 0.3)), lambda: 2))
     if OBJECTIVES[shop.objective].dues:
         searches.append(Search(_again_and_again(finish_sooner, best), lambda: 0.05))
     return searches

@@ -30,7 +30,7 @@ from engine.solvers.flow_line.incumbent import Incumbent, mean_time
 from engine.solvers.flow_line.line import Line
 from engine.solvers.flow_line.portfolio import SLICE, seed_of
 
-_TAKEN_OUT = int(os.environ.get("D", 4))
+_TAKEN_OUT = 4
 # As a share of the mean time of an operation.
 _TEMPERATURE = float(os.environ.get("T", 0.04))
 # The entries of `Walk.state`.

@@ -20,7 +20,7 @@ from engine.solvers.flow_line.portfolio import SLICE
 from engine.solvers.flow_line.timing import advance
 from engine.solvers.flow_line.tree.deadline_bounds import children_in_time
 from engine.solvers.flow_line.tree.children import Children, list_jobs, room_for_children
-from engine.solvers.flow_line.tree.guides import rate_children
+from engine.solvers.flow_line.tree.guides import Guide, rate_children
 from engine.solvers.flow_line.tree.heap import pop, push, replace_top
 from engine.solvers.flow_line.tree.memory import (
     Memory,
@@ -58,7 +58,7 @@ class Beam(NamedTuple):
     keys: Floats
     items: Ints
     state: Ints
-    idle_weight: float
+    guide: Guide
 
 
 @inner_kernel
@@ -78,7 +78,7 @@ def _offer_in_time(line: Line, tables: Tables, beam: Beam, children: Children, p
     node = beam.layers[beam.state[_DEPTH] & 1, parent]
     count = children_in_time(line, tables, node, children)
     if count:
-        rate_children(line, tables, node, children, count, beam.idle_weight)
+        rate_children(line, tables, node, children, count, beam.guide)
     for child in range(count):
         _offer(beam, children.ratings[child], parent, children.moves[child])
 
@@ -111,7 +111,7 @@ def _offer_by_sum(line: Line, tables: Tables, beam: Beam, children: Children, pa
             cost = node[COST] + advance(line, job, side_of(line, node, FRONT), children.row)
             total, weighted = _idle_after(line, node, job, children.row)
             idle = (node[IDLE] + weighted + machines * total) / 2
-            _offer(beam, done * cost + (1 - done) * idle * beam.idle_weight, parent, 2 * job)
+            _offer(beam, done * cost + (1 - done) * idle * beam.guide.idle_weight, parent, 2 * job)
 
 
 @inner_kernel
@@ -173,14 +173,14 @@ def _orders(beam: Beam) -> Iterator[Ints]:
         yield np.array(sides[FRONT][::-1] + sides[1], np.int64)
 
 
-def one_sweep(best: Incumbent, tables: Tables, width: int, idle_weight: float) -> Iterator[None]:
+def one_sweep(best: Incumbent, tables: Tables, width: int, guide: Guide) -> Iterator[None]:
     line, root = best.line, root_of(best.line)
     tables = aimed_at(line, tables, best.cost - 1)
     layers = np.empty((2, width, len(root)), np.int64)
     layers[0, 0] = root
     trail = np.empty((len(line.times), width), np.int64)
     state = np.array([0, 1, 0, 0, 0], np.int64)
-    beam = Beam(layers, trail, np.empty(width), np.empty(width, np.int64), state, idle_weight)
+    beam = Beam(layers, trail, np.empty(width), np.empty(width, np.int64), state, guide)
     children, memory = room_for_children(line), empty_memory(line, width + 1, _MOST_BYTES)
     while not _sweep(line, tables, beam, children, memory, SLICE // 3, best.budget.flag):
         yield
@@ -190,13 +190,13 @@ def one_sweep(best: Incumbent, tables: Tables, width: int, idle_weight: float) -
         best.bound_the_better(tables.target + 1)
 
 
-def beam_search(best: Incumbent, tables: Tables, idle_weight: float) -> Iterator[None]:
+def beam_search(best: Incumbent, tables: Tables, guide: Guide) -> Iterator[None]:
     """Sweep with ever wider beams. The last is as wide as the time that is left allows."""
     budget, width = best.budget, 1
     widest = _MOST_BYTES // (8 * (len(best.order) + 3 * len(root_of(best.line))))
     while 1 <= width <= widest:
         started, cost = budget.elapsed, best.cost
-        yield from one_sweep(best, tables, width, idle_weight)
+        yield from one_sweep(best, tables, width, guide)
         yield
         affordable = 0.8 * width * budget.remaining / max(budget.elapsed - started, 1e-3)
         wider = min(int(affordable if affordable < 8 * width else 3 * width), widest)

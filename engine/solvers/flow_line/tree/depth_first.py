@@ -16,7 +16,7 @@ from engine.solvers.flow_line.line import Line
 from engine.solvers.flow_line.timing import rank_of
 from engine.solvers.flow_line.tree.deadline_bounds import children_in_time
 from engine.solvers.flow_line.tree.children import Children, room_for_children
-from engine.solvers.flow_line.tree.guides import rate_children
+from engine.solvers.flow_line.tree.guides import Guide, rate_children
 from engine.solvers.flow_line.tree.memory import Memory, empty_memory, is_dominated, remember
 from engine.solvers.flow_line.tree.node import (
     COST,
@@ -77,7 +77,7 @@ def _open(
         if count > 1 and is_dominated(line, memory, node):
             return 0
         if count > 1 and stack.guided:
-            rate_children(line, tables, node, children, count, 1.0)
+            rate_children(line, tables, node, children, count, Guide(1.0, 0.3))
         else:
             for child in range(count):
                 children.ratings[child] = -children.slacks[

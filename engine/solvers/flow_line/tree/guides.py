@@ -6,6 +6,7 @@ all of them: the sum of their inverse squared slacks.
 """
 
 import math
+from typing import NamedTuple
 
 from engine.base.arrays import Ints
 from engine.base.jit import lean_kernel
@@ -15,14 +16,20 @@ from engine.solvers.flow_line.tree.children import Children
 from engine.solvers.flow_line.tree.node import BACK, FRONT, LEFT, side_of, work_at
 from engine.solvers.flow_line.tree.tables import LOAD, ORIGIN, Tables, working_time
 
-_IDLE_WEIGHT = 20
 # The rows of `Children.slacks` after the two sides.
 _PRESSURE, _BUSY = 2, 3
 
 
+class Guide(NamedTuple):
+    """The weight of idle time, and what is added to each slack, in mean times of an operation."""
+
+    idle_weight: float
+    floor: float
+
+
 @lean_kernel
 def rate_children(
-    line: Line, tables: Tables, node: Ints, children: Children, count: int, idle_weight: float
+    line: Line, tables: Tables, node: Ints, children: Children, count: int, guide: Guide
 ) -> None:
     """Write the ratings of the `count` children that are listed."""
     (jobs, machines), side, left = line.times.shape, children.moves[0] & 1, node[LEFT]
@@ -33,11 +40,10 @@ def rate_children(
         span = tables.machines[ORIGIN, machine] - span if side == FRONT else span
         busy_there += min(other_work[machine] / max(span, 1), 1.0)
         total += tables.machines[LOAD, machine]
-    # No slack counts as less than a part of an operation, and more while much work is left.
-    floor = spread(1e-9 + total / (jobs * machines) * (tables.knobs[0] + tables.knobs[1] * left))
+    floor = spread(0.01 + total / (jobs * machines) * guide.floor)
     one, unit, width = spread(1), spread(1 << tables.shift), children.slacks.shape[1]
     done = -1
-    weight = _IDLE_WEIGHT * idle_weight * ((left - 1) / jobs) ** tables.knobs[2] / machines
+    weight = 20 * guide.idle_weight * (left - 1) / (jobs * machines)
     for child in range(count):
         slot = children.kept[child]
         if slot >> 3 != done:

@@ -13,7 +13,6 @@ from engine.search.shop_arrays import LARGEST, SUM
 from engine.solvers.flow_line.line import POSITION, Line
 from engine.solvers.flow_line.tree.node import AT_FRONT, COST, holds, jobs_left, side_of
 
-_MOST_COMPARED = 200
 # The entries of a label: the one before it in its bucket, its cost, its key, and then its times.
 _PREVIOUS, _COST, _KEY = range(3)
 
@@ -25,6 +24,7 @@ class Memory(NamedTuple):
     buckets: Ints
     key_end: int
     has_positions: bool
+    most_compared: int
 
 
 def empty_memory(line: Line, most_labels: int, most_bytes: int) -> Memory:
@@ -36,7 +36,9 @@ def empty_memory(line: Line, most_labels: int, most_bytes: int) -> Memory:
     size = max(min(most_labels, most_bytes // (8 * width)), 2)
     buckets = np.zeros((1 << (size // 2).bit_length()) + 1, np.int64)
     has_positions = bool((line.jobs[POSITION] >= 0).any())
-    return Memory(np.empty((size + 1, width), np.int64), buckets, key_end, has_positions)
+    # With two sides of many machines few labels dominate, and a plain line's nodes are cheap.
+    compared = 200 if sides == 1 else 40 if not line.simple or machines <= 5 else 3
+    return Memory(np.empty((size + 1, width), np.int64), buckets, key_end, has_positions, compared)
 
 
 @inner_kernel
@@ -98,7 +100,7 @@ def _price_of_delay(line: Line, node: Ints) -> int:
 def is_dominated(line: Line, memory: Memory, node: Ints) -> bool:
     labels, index = memory.labels, memory.buckets[_write_label(line, memory, node)]
     price = _price_of_delay(line, node) if index else -1
-    for _ in range(_MOST_COMPARED):
+    for _ in range(memory.most_compared):
         if index == 0:
             break
         if _dominates(memory, labels[index], labels[0], price):
@@ -116,7 +118,7 @@ def remember(line: Line, memory: Memory, node: Ints) -> None:
     bucket = _write_label(line, memory, node)
     labels[0, _PREVIOUS], newer, slot = buckets[bucket], 0, 0
     price = _price_of_delay(line, node) if buckets[bucket] else -1
-    for _ in range(_MOST_COMPARED):
+    for _ in range(memory.most_compared):
         index = labels[newer, _PREVIOUS]
         if index == 0:
             break

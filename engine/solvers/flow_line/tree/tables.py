@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.base.arrays import Flags, Floats, Ints
+from engine.base.arrays import Flags, Ints
 from engine.base.jit import inner_kernel, lean_kernel
 from engine.search.clock import earliest_end, latest_start, worked
 from engine.search.shop_arrays import LARGEST, NO_DUE
@@ -45,7 +45,6 @@ class Tables(NamedTuple):
     target: int
     shift: int
     restricted: bool
-    knobs: Floats
 
 
 @inner_kernel
@@ -95,17 +94,7 @@ def tables_of(line: Line, latest: int) -> Tables:
     shift = max(latest.bit_length() - 50, 0)
     return _with_windows(
         line,
-        Tables(
-            operations,
-            orders,
-            loads,
-            whole,
-            dated,
-            0,
-            shift,
-            restricted,
-            np.array([0.5, 0.01, 1, 0, 0, 0]),
-        ),
+        Tables(operations, orders, loads, whole, dated, 0, shift, restricted),
     )
 
 
