@@ -12,10 +12,7 @@ from pages.ui.plans.saved_list import show_saved_plans
 from pages.ui.source.upload import home_drop
 from pages.ui.text import show_heading, show_title
 
-_SHOPS = {
-    "availability": "Every job passes the machines in the same order. Which job goes first?",
-    "job_shop": "Each job has its own route, or a choice of machines. What runs where, and when?",
-}
+_SHOPS = ("availability", "job_shop")
 _DOWNTIME = "In which order should two machines take the jobs, when one stops for a while?"
 _STUDIES = "How good is a heuristic over many instances, and how bad can it get?"
 
@@ -26,7 +23,7 @@ def _show_shops() -> None:
         with box, st.container(horizontal=True, vertical_alignment="center"):
             show_picture(variant)
             with st.container(gap="xxsmall"):
-                st.markdown(f"**{title}**  \n{_SHOPS[variant]}")
+                st.markdown(f"**{title}**  \n{problem_for(variant).question}")
                 st.page_link(f"{variant}.py", label=f"Open {title.lower()} →")
 
 

@@ -5,6 +5,14 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import PATIENCE_MS, Server, launch_chromium, slow_down
 
+# Without a graphics card, spinners and placeholders take as much processor time as the page does.
+NO_ANIMATION = """{
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync("*, ::before, ::after { animation-duration: 1ms !important;" +
+        "animation-iteration-count: 1 !important; }");
+    document.adoptedStyleSheets = [sheet];
+}"""
+
 
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
@@ -40,6 +48,7 @@ def visit(browser):
         )
         context.set_default_timeout(PATIENCE_MS)
         context.on("request", note)
+        context.add_init_script(NO_ANIMATION)
         if lag_ms:
             slow_down(context, lag_ms)
         pages.append(page := context.new_page())

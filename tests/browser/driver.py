@@ -29,7 +29,7 @@ expect.set_options(timeout=PATIENCE_MS)
 def launch_chromium(playwright):
     """The system's Chromium, or else the one that `playwright install` fetched."""
     path = os.environ.get("TWOSHOP_CHROMIUM") or shutil.which("chromium")
-    return playwright.chromium.launch(executable_path=path, args=QUIET)
+    return playwright.chromium.launch(executable_path=path, args=[*QUIET, "--disable-gpu"])
 
 
 class Server:

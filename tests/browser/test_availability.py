@@ -61,6 +61,7 @@ def test_from_a_csv_to_a_link_that_outlives_the_server(visit, tmp_path):
         page = visit(f"{server.url}/availability")
         upload(page, "jobs.csv", CSV)
         expect(chart(page)).to_contain_text("Posters")
+        choose(page, "Goal", "Total completion time")
         open_editor(page)
         add_window(page, 3, 9)
         expect(answer(page)).to_have_text(proven(best, "Total completion time"))

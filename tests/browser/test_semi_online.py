@@ -9,7 +9,8 @@ def jobs_in_top_panel(page):
     return chart(page).evaluate(
         """plot => {
             const work = plot.data.find(trace => trace.name === "Work");
-            return [...new Set(work.text.filter((_, bar) => work.y[bar] <= 1))].sort();
+            const names = work.hovertext.map(text => text.match(/<b>(.*)<.b>/)[1]);
+            return [...new Set(names.filter((_, bar) => work.y[bar] <= 1))].sort();
         }"""
     )
 

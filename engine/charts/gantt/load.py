@@ -10,6 +10,7 @@ from engine.base.arrays import Ints
 from engine.charts.bars import THICKNESS
 from engine.charts.gantt.scene import Scene
 from engine.charts.style import BLUE
+from engine.schedule.plan import Span
 
 MOST_BARS = 10_000
 _MOST_CELLS = 40_000
@@ -22,7 +23,7 @@ def load_traces(scene: Scene) -> list[Any]:
     edges = np.linspace(0, scene.axis.length, count + 1)
     traces = []
     for place, panel in enumerate(scene.panels):
-        spans = defaultdict(list)
+        spans = defaultdict[int, list[Span]](list)
         for operation in panel.operations:
             spans[scene.row_of(operation)] += operation.spans
         shares = np.zeros((len(scene.rows), count), dtype=np.float32)

@@ -17,7 +17,7 @@ _MOST_NAMES_IN_A_HOVER = 8
 
 def stop_traces(scene: Scene) -> list[Any]:
     """Nothing by job, since a stop belongs to a machine."""
-    axis, bars = scene.axis, defaultdict(list)
+    axis, bars = scene.axis, defaultdict[str, list[Bar]](list)
     for place, panel in enumerate(scene.panels if scene.by == "machine" else ()):
         for number, (machine, _, label) in enumerate(scene.rows):
             spans = {
@@ -107,7 +107,8 @@ def pin_traces(scene: Scene) -> list[Any]:
     if not points:
         return []
     marker = {"size": 8, "color": LABEL_COLOUR, "line": {"color": "white", "width": 1.5}}
-    return [_points("Pinned", *zip(*points, strict=True), marker, hoverinfo="skip")]
+    xs, ys = zip(*points, strict=True)
+    return [_points("Pinned", xs, ys, marker, hoverinfo="skip")]
 
 
 def _points(name: str, x: Any, y: Any, marker: Any, **hover: Any) -> go.Scatter:

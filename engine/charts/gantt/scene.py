@@ -20,7 +20,7 @@ from engine.schedule.plan import Operation, Span
 
 LABEL_PIXELS = 16
 _HEADING_PIXELS = 26
-_PIXELS_OF_ALL_ROWS = 280
+_PIXELS_OF_ALL_ROWS = 240
 _PIXELS_OF_A_FULL_ROW = 24
 
 
@@ -110,7 +110,7 @@ class Scene:
     def _shop_machines(self) -> Sequence[Machine]:
         """Without stops there is no need to convert, and interval times cannot be converted."""
         instance = self.instance
-        has_stops = instance.format > 1 or getattr(instance, "downtime", ())
+        has_stops = instance.format > 1 or bool(getattr(instance, "downtime", None))
         return instance.shop_model.machines if has_stops else ()
 
     @cached_property

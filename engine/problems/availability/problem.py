@@ -28,7 +28,7 @@ def _methods(instance: AnyLine) -> Sequence[Method[Any]]:
 PROBLEM: Problem[Any] = Problem(
     variant="availability",
     title="Flow line",
-    question="In which order should the jobs run when a machine stops for maintenance or breaks?",
+    question="Every job passes the machines in the same order. Which job should go first?",
     instance_type=AvailabilityInstance,
     generator=AvailabilitySettings,
     methods=_methods,

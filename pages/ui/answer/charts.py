@@ -8,6 +8,7 @@ import streamlit as st
 
 from engine import Result
 from engine.charts.gantt import gantt
+from engine.charts.gantt.rows import By
 from pages.ui.plans.drag import allow_dragging
 from pages.ui.runtime.sketch import show_sketch
 from pages.ui.runtime.workspace import Workspace
@@ -39,11 +40,8 @@ def chart_choices(work: Workspace) -> tuple[str, str]:
 def plan_figure(work: Workspace, result: Result) -> go.Figure:
     """The main chart, as the user chose to see it."""
     by_key, critical_key = chart_choices(work)
-    by = (
-        st.session_state.get(by_key, "machine")
-        if len(work.instance.jobs) <= MOST_JOBS_AS_ROWS
-        else "machine"
-    )
+    by_job = st.session_state.get(by_key) == "job" and len(work.instance.jobs) <= MOST_JOBS_AS_ROWS
+    by: By = "job" if by_job else "machine"
     critical = st.session_state.get(critical_key, False)
     figure: go.Figure = work.remembered(
         f"gantt-{by}-{critical}",

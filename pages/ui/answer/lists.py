@@ -96,6 +96,6 @@ def _frame(rows: Sequence[Row], result: Result) -> pd.DataFrame:
 def _show_grid(frame: pd.DataFrame) -> None:
     number = st.column_config.NumberColumn(format=EVERY_DIGIT)
     moment = st.column_config.DatetimeColumn(format="ddd D MMM YYYY, HH:mm")
-    columns = dict.fromkeys(frame.select_dtypes("float"), number)
-    columns |= dict.fromkeys(frame.select_dtypes("datetime"), moment)
+    columns = dict.fromkeys(frame.select_dtypes("float").columns, number)
+    columns |= dict.fromkeys(frame.select_dtypes("datetime").columns, moment)
     st.dataframe(frame, hide_index=True, column_config=columns, placeholder="")

@@ -93,7 +93,7 @@ def _dated(text: str, start: date) -> str | None:
         time = _TIME_OF_DAY.search(text)
         day = _day(text[: time.start()] if time else text, start)
         if day is None or time is None:
-            return day and day.isoformat()
+            return day.isoformat() if day else None
         hour, half = int(time[1]), (time[3] or time[4] or "").lower()
         if half and hour <= 12:
             hour = hour % 12 + 12 * (half == "pm")

@@ -6,7 +6,7 @@ import streamlit as st
 
 from pages.ui.editor.draft import draft_of, edit_draft
 from pages.ui.editor.grid import EDITED, edit_grid
-from pages.ui.editor.parts import Draft, Editor, Entry, Table
+from pages.ui.editor.parts import Draft, Editor, Entry, Row, Table
 from pages.ui.editor.shop.jobs import machine_column
 from pages.ui.editor.shop.names import machine_names
 from pages.ui.runtime.workspace import Workspace
@@ -56,7 +56,7 @@ def show_changeovers(work: Workspace, editor: Editor) -> None:
 
 def _choose_view(work: Workspace, draft: Draft) -> tuple[str, str | None]:
     """At first, the view that shows the first entry."""
-    first = next(iter(draft.get("setups", [])), {})
+    first: Row = next(iter(draft.get("setups", [])), {})
     sides = [side for side in ("from", "to") if side in first]
     usual = "List" if sides == ["from"] else list(_VIEWS)[len(sides)]
     key, machines = work.key("changeover-view"), machine_names(draft)

@@ -88,7 +88,7 @@ def _parts(draft: Draft) -> list[Part]:
 def _flatten(data: Draft) -> Draft:
     is_line = "operations" not in data["jobs"][0]
     data = as_format_2(data) if is_line else data
-    machines = [{"name": m} if isinstance(m, str) else dict(m) for m in data["machines"]]
+    machines: list[Row] = [{"name": m} if isinstance(m, str) else dict(m) for m in data["machines"]]
     for place, machine in enumerate(machines, 1):
         if "shifts" in machine:
             machine["shifts"] = shifts_text(machine["shifts"]) or _ALL_DAY

@@ -41,7 +41,7 @@ def follow_names(before: Draft, after: Draft) -> Draft:
 
     `removed` says what went with a row, for the page to show.
     """
-    draft = after | {"known": dict(before["known"]), "removed": []}
+    draft: Draft = after | {"known": dict(before["known"]), "removed": []}
     for key, column in _COLUMNS.items():
         if after[key] is before[key]:
             continue
