@@ -46,20 +46,19 @@ def week(jobs, machines, seed, variant="availability"):
 
 def _compile(variant):
     for jobs in (8, 60):
-        engine.solve(engine.from_dict(week(jobs, 5, 0, variant)), time_limit=0.3)
+        engine.solve(engine.from_dict(week(jobs, 5, 0, variant)), time_limit=1)
 
 
 def _against_rules(jobs, machines, seed, variant, time_limit):
     _compile(variant)
     instance = engine.from_dict(week(jobs, machines, seed, variant))
-    began = time.perf_counter()
     best = engine.solve(instance, time_limit=time_limit)
-    seconds = time.perf_counter() - began
-    return best.value, *(engine.solve(instance, rule).value for rule in ("edd", "atc")), seconds
+    rules = (engine.solve(instance, rule).value for rule in ("edd", "atc"))
+    return best.value, *rules, best.seconds
 
 
 def weeks(quick, seeds):
-    print("\nshop, jobs x machines, seed: exact, edd, atc, seconds with checking, peak MB")
+    print("\nshop, jobs x machines, seed: exact, edd, atc, seconds, peak MB")
     rows = []
     for variant in ("availability", "job_shop"):
         for jobs, machines in ((60, 5), (500, 10))[: 1 if quick else 2]:

@@ -12,6 +12,7 @@ from engine.model.calendar import Clock
 from engine.model.fields import default_machine_name
 from engine.model.instance import AnyInstance
 from engine.model.shop import Job, Shop
+from engine.model.stops import UNSPLITTABLE
 from engine.model.time import TICKS, decimal_text, from_ticks, readable
 from engine.problems import problem_for
 from engine.schedule.headline import late_jobs
@@ -45,11 +46,14 @@ def schedule_rows(result: Result, number: Numeral = from_ticks) -> list[Row]:
         return rows
     facts = _job_facts(shop, number) if result.format > 1 else [{} for _ in shop.jobs]
     jobs = {job.name: (job, own) for job, own in zip(shop.jobs, facts, strict=True)}
+    whole = {(j.name, s.number) for j in shop.jobs for s in j.steps if s.redo == UNSPLITTABLE}
     pins = {(job.name, step.number) for job in shop.jobs for step in job.steps if step.pinned}
     heading, extras = with_unit("Time", result.instance), shop.extras
     for row, operation in zip(rows, result.operations, strict=True):
         job, own = jobs[operation.job]
         row |= {heading: number(work_time(shop, job, operation)), **own}
+        if whole:
+            row["Splittable"] = operation[:2] not in whole
         if "copies" in extras:
             row["Copy"] = operation.copy
         if extras & {"pins", "positions"}:

@@ -25,6 +25,16 @@ def write_jobs(*names):
     return "named.json"
 
 
+def test_the_report_and_the_lists_give_dates(twoshop, tmp_path):
+    path, lists = sample_path("joinery_week"), tmp_path / "lists.html"
+    shown = twoshop("solve", path, "--method", "edd", "--out", lists).stdout
+    assert "1 of 12 orders is late" in shown
+    assert "Mon 4 Jan, 07:30  Mon 4 Jan, 10:00" in shown
+    assert "<h2>Spray booth</h2>" in lists.read_text(encoding="utf-8")
+    undated = twoshop("solve", sample_path("print_shop"), "--out", tmp_path / "plan.ics")
+    assert (undated.exit_code, "needs dates" in undated.stderr) == (2, True)
+
+
 def test_solve_prints_the_answer_and_the_schedule(twoshop):
     run = twoshop("solve", "jobs.csv", *DOWN)
     assert run.exit_code == 0

@@ -173,3 +173,10 @@ def test_the_joinery_ships_on_time_only_in_a_better_order_than_by_due_date():
     assert engine.solve(instance, "edd").value > 0
     best = engine.solve(instance, time_limit=60)
     assert {row["Status"] for row in order_rows(instance, best)} == {"On time"}
+
+
+def test_a_workbook_reads_back_as_the_same_week(tmp_path):
+    result = engine.solve(load_sample("joinery_week"), "edd")
+    engine.write_schedule(tmp_path / "plan.xlsx", result)
+    again = engine.solve(engine.read(tmp_path / "plan.xlsx"), order=result.order)
+    assert (again.operations, again.maintenance) == (result.operations, result.maintenance)

@@ -96,6 +96,21 @@ def test_a_night_shift_across_a_change_of_the_clocks(start, hours):
     assert listed(saw(10, calendar=night, unit="h")).operations[0].pieces[0] == (0, 8)
 
 
+@pytest.mark.parametrize(
+    ("zone", "start", "hours"),
+    [
+        ("America/Santiago", "2027-09-05", 23),  # Midnight is skipped.
+        ("Australia/Lord_Howe", "2027-04-04", 24.5),
+        ("Pacific/Apia", "2011-12-29", 24),  # The next day is skipped.
+    ],
+)
+def test_a_day_has_the_length_that_its_time_zone_gives_it(zone, start, hours):
+    calendar = {"start": start, "timezone": zone, "shifts": [{"from": "00:00", "to": "24:00"}]}
+    result = listed(saw({"times": [100], "due": start}, calendar=calendar, unit="h"))
+    assert result.operations[0].pieces == [(0, 100)]
+    assert result.summary["jobs"][0]["lateness"] == 100 - hours
+
+
 def test_a_window_that_touches_a_break_loses_work_for_both():
     def end(window_end):
         window = {"machine": "Saw", "start": "2027-01-04T15:00", "end": window_end, "redo": 0.5}
