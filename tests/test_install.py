@@ -16,11 +16,26 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from engine.base.cache_folders import cache_folders
 from tests.browser.driver import PATIENCE_MS, ROOT, answer, chart, launch_chromium
+from tests.browser.plans import bars, drag, first_bar, outcome
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="uses POSIX paths, modes and signals")
 
 JOBS = "job,press,bindery\nFlyers,2,2\nMenus,2,3\nPosters,2,4\n"
+# Seven hours of work from Thursday 13:00. Friday is New Year's Day, so it ends on Monday.
+DATED = {
+    "unit": "h",
+    "objective": "makespan",
+    "calendar": {
+        "start": "2026-12-31T13:00",
+        "timezone": "Europe/Berlin",
+        "holidays": "DE",
+        "shifts": [{"days": ["Mon", "Tue", "Wed", "Thu", "Fri"], "from": "08:00", "to": "16:00"}],
+    },
+    "machines": ["Press", "Bindery"],
+    "jobs": [{"name": "Flyers", "times": [1, 4]}, {"name": "Posters", "times": [3, 2]}],
+}
 # Root writes to any folder, unless its process gives up that right.
 AS_ORDINARY_USER = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
 
@@ -45,7 +60,18 @@ class Installation:
         (self.package,) = folder.glob("venv/lib/*/site-packages/engine")
         self.home.mkdir()
         (self.home / "jobs.csv").write_text(JOBS)
-        environment = {"PATH": os.environ["PATH"], "HOME": str(self.home)}
+        (self.home / "dated.json").write_text(json.dumps(DATED))
+        # A filled cache, as a container image would bring. Compiling is tested elsewhere.
+        self.kernels = folder / "kernels"
+        self.kernels.mkdir()
+        for path in cache_folders()[-1].glob("*.nbc"):
+            shutil.copy(path, self.kernels)
+        environment = {
+            "PATH": os.environ["PATH"],
+            "HOME": str(self.home),
+            "NUMBA_CACHE_DIR": str(self.kernels),
+            "PYTHONTZPATH": "",  # Windows has no time zone data of its own.
+        }
         self.options = {"cwd": self.home, "env": environment}
         self.prefix = []
 
@@ -61,6 +87,7 @@ class Installation:
     def read_only(self):
         """Folders only: the files may be hard links into the installer's cache."""
         folders = [self.package, *(path for path in self.package.rglob("*") if path.is_dir())]
+        folders.append(self.kernels)
         before = self.files()
         if os.geteuid() == 0 and shutil.which("setpriv"):
             allowed = subprocess.run([*AS_ORDINARY_USER, "true"]).returncode == 0
@@ -101,17 +128,24 @@ class Installation:
 def do_the_main_job(installed):
     result = json.loads(installed.twoshop("solve", "jobs.csv", "--down", "1:3-9", "--json"))
     assert (result["status"], result["value"]) == ("optimal", 33)
+    said = installed.twoshop("solve", "dated.json", "--out", "plan.ics")
+    assert "Mon 4 Jan 2027, 12:00" in said
+    assert "Posters" in (installed.home / "plan.ics").read_text()
     with installed.dashboard() as url, sync_playwright() as playwright:
-        link = installed.twoshop("link", "jobs.csv", "--down", "1:3-9", "--base-url", url)
+        link = installed.twoshop("link", "dated.json", "--base-url", url)
         browser = launch_chromium(playwright)
         page, foreign = browser.new_page(), []
         page.route(
             lambda address: urlsplit(address).hostname != "localhost",
             lambda route: (foreign.append(route.request.url), route.abort()),
         )
+        page.set_default_timeout(PATIENCE_MS)
         page.goto(link.strip())
-        expect(answer(page)).to_contain_text("Total completion time 33")
+        expect(answer(page)).to_contain_text("Mon 4 Jan 2027, 12:00")
         expect(chart(page)).to_contain_text("Posters")
+        drag(page, first_bar(page, 1), bars(page)[0]["left"] - 5)
+        expect(outcome(page)).to_contain_text('"Posters" is in place 1')
+        expect(answer(page)).to_contain_text("Mon 4 Jan 2027, 14:00")
         # Both follow from .streamlit/config.toml: no developer's toolbar, and no usage figures.
         expect(page.get_by_role("button", name="Deploy")).to_have_count(0)
         assert not foreign
