@@ -21,6 +21,7 @@ _BOOKKEEPING = {
     "__firstlineno__",
     "_abc_impl",
     "__annotate_func__",
+    "__classdictcell__",
     "__annotations_cache__",
 }
 

@@ -28,6 +28,7 @@ def assert_sound(app):
 def test_every_tab_of_every_sample_draws(app, variant):
     app.switch_page(f"{variant}.py").run()
     work = app.session_state[f"workspace-{variant}"]
+    work.time_limit = 0.1  # The views are under test, not the searches.
     for stem in problem_for(variant).samples:
         work.load(load_sample(stem))
         for method in [engine.methods(work.instance)[place].name for place in (0, 1, -1)]:

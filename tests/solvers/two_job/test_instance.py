@@ -82,14 +82,17 @@ def test_a_cycle_is_named(entries, cycle, numbers):
 
 
 def test_cycles_and_only_cycles_are_refused():
+    refused = 0
     for seed in range(400):
         data = naive.random_instance(Random(seed), cycles=True)
         data["precedence"] = [e for e in data["precedence"] if e["before"][0] != e["after"][0]]
         if naive.has_cycle(data):
             with pytest.raises(engine.InputError, match="cycle"):
                 from_dict(data)
+            refused += 1
         else:
             from_dict(data)
+    assert 0 < refused < 400
 
 
 def test_a_number_and_its_text_are_one_machine():

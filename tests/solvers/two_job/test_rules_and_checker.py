@@ -40,9 +40,12 @@ def test_the_favoured_job_is_never_held_up(job, rule):
     for seed in range(80):
         data = naive.random_instance(Random(seed), longest=4) | {"precedence": []}
         every = [ends for _, ends in naive.schedules(data)]
-        for each in engine.solve(from_dict(data), rule).operations:
-            if each.job == f"J{job + 1}":
-                assert each.end_tick == min(ends[job, each.step] for ends in every), data
+        instance = from_dict(data)
+        operations = engine.solve(instance, rule).operations
+        favoured = [each for each in operations if each.job == instance.job_names[job]]
+        assert len(favoured) == len(data["jobs"][job]["operations"])
+        for each in favoured:
+            assert each.end_tick == min(ends[job, each.step] for ends in every), data
 
 
 def test_rules_give_schedules_that_brute_force_knows():
