@@ -5,20 +5,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike
-from pathlib import Path
 
 from engine.base.errors import InputError
-from engine.base.limits import FORMAT, MAX_FILE_BYTES, MAX_NAME_LENGTH
+from engine.base.limits import FORMAT, MAX_NAME_LENGTH
 from engine.files.reading.builders.benchmarks.formats import read_benchmark
 from engine.files.reading.builders.context import Context, Data, Draft
 from engine.files.reading.builders.conversion import order_machines
 from engine.files.reading.builders.overrides import finish, set_keys
 from engine.files.reading.builders.tables import read_tables, sort_tables
 from engine.files.reading.layout.blocks import blocks_of
-from engine.files.reading.options import File, ReadOptions, as_keyword, sample
+from engine.files.reading.options import ReadOptions, as_keyword, sample
 from engine.files.reading.outcome import Account, Reading
 from engine.files.reading.sources.decoding import decode
 from engine.files.reading.sources.delimited import read_text
+from engine.files.reading.sources.file_content import check_bytes, content_of, each_file, sheets_of
 from engine.files.reading.sources.json_file import is_json, read_json
 from engine.files.reading.sources.long_sheets import refuse_long_sheet
 from engine.files.reading.sources.sheet import Sheet
@@ -28,18 +28,10 @@ from engine.model.instance import AnyInstance
 from engine.problems import VARIANTS, from_dict, problem_for
 
 _DETECT = ReadOptions()
-_NOT_TABLES = {
-    (b"%PDF",): "a PDF. Copy its table and paste the cells, or save them as CSV.",
-    (b"\x89PNG", b"\xff\xd8\xff"): "a picture. Type its table into a spreadsheet.",
-    (b"\x1f\x8b", b"7z\xbc", b"Rar!"): "an archive. Unpack it first.",
-    (b"<?xml", b"<html", b"<!DOCTYPE", b"<!doctype", b"<table"): (
-        "a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV."
-    ),
-}
 
 
 def read_file(path: str | PathLike[str], options: ReadOptions = _DETECT) -> Reading:
-    return read_bytes(_content(path), str(path), options)
+    return read_bytes(content_of(path), str(path), options)
 
 
 def read_bytes(
@@ -86,15 +78,6 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _content(path: str | PathLike[str]) -> bytes:
-    try:
-        with Path(path).open("rb") as file:
-            return file.read(MAX_FILE_BYTES + 1)
-    except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or "this is not a path"
-        raise InputError(f"{reason.lower()}. Check the path.", str(path)) from None
-
-
 def _with_known_variant(options: ReadOptions) -> ReadOptions:
     if options.variant is None:
         return options
@@ -105,19 +88,8 @@ def _with_known_variant(options: ReadOptions) -> ReadOptions:
     return replace(options, variant=variant)
 
 
-def _check_bytes(data: bytes) -> None:
-    if len(data) > MAX_FILE_BYTES:
-        limit = MAX_FILE_BYTES // 2**20
-        raise InputError(f"the file is larger than the limit of {limit} MB. Split it.")
-    if not data.strip():
-        raise InputError("the file is empty. Save or export it again.")
-    for starts, what in _NOT_TABLES.items():
-        if data[:100].lstrip(b"\xef\xbb\xbf \r\n").startswith(starts) or data.startswith(starts):
-            raise InputError(f"this is {what}")
-
-
 def _draft(data: bytes, name: str, options: ReadOptions, account: Account) -> Draft:
-    _check_bytes(data)
+    check_bytes(data)
     if is_workbook(data):
         account.form = "workbook"
         refuse_long_sheet(data, options, account)
@@ -134,9 +106,9 @@ def _draft(data: bytes, name: str, options: ReadOptions, account: Account) -> Dr
         account.separator = sheets[0].separator
     further = _given_downtime(options, account)
     if options.routings is not None:
-        further["routings"] = _sheets_of(options.routings, options, account)
+        further["routings"] = sheets_of(options.routings, options, account)
     others = [
-        sheet for file in _files(options.also) for sheet in _sheets_of(file, options, account)
+        sheet for file in each_file(options.also) for sheet in sheets_of(file, options, account)
     ]
     if (others or options.routings is not None) and not sheets[0].name:
         sheets = [replace(sheets[0], file=name)]
@@ -182,30 +154,12 @@ def _from_instance(instance: AnyInstance, options: ReadOptions, account: Account
     return Draft(data)
 
 
-def _files(given: File | Sequence[File]) -> Sequence[File]:
-    is_pair = isinstance(given, tuple) and len(given) == 2 and isinstance(given[1], bytes)
-    return [given] if is_pair or isinstance(given, str | PathLike) else given  # type: ignore[list-item,return-value]
-
-
-def _sheets_of(file: File, options: ReadOptions, account: Account) -> list[Sheet]:
-    name, data = file if isinstance(file, tuple) else (str(file), _content(file))
-    try:
-        _check_bytes(data)
-        if is_workbook(data):
-            sheets = read_workbook(data)
-        else:
-            sheets = [read_text(decode(data, options.encoding, account.aside()))]
-    except InputError as error:
-        raise error.within(name) from None
-    return [replace(sheet, file=name) for sheet in sheets if sheet.rows or sheet.refusal]
-
-
 def _given_downtime(options: ReadOptions, account: Account) -> dict[str, list[Sheet]]:
     """The tables of --downtime by their kind. A lone one is downtime, unless it is plainly not."""
     if options.downtime is None:
         return {}
     tables = [
-        b for sheet in _sheets_of(options.downtime, options, account) for b in blocks_of(sheet)
+        b for sheet in sheets_of(options.downtime, options, account) for b in blocks_of(sheet)
     ]
     rest, plant = sort_tables(
         tables, ReadOptions(downtime_sheet=options.downtime_sheet), alone=False
@@ -226,7 +180,7 @@ def _with_further_files(draft: Draft, options: ReadOptions, account: Account) ->
             "the jobs of this file have their times already. Leave it out.", "--routings"
         )
     sheets = [
-        sheet for file in _files(options.also) for sheet in _sheets_of(file, options, account)
+        sheet for file in each_file(options.also) for sheet in sheets_of(file, options, account)
     ]
     tables = [block for sheet in sheets for block in blocks_of(sheet)]
     rest, plant = sort_tables(tables, _DETECT, _given_downtime(options, account), alone=False)

@@ -41,7 +41,8 @@ def show_account(upload: Upload) -> None:
                 pages = dict.fromkeys((account.encoding, "utf-8", "utf-16", *CODE_PAGES))
                 _option(upload, "encoding", "Encoding", {p: p for p in pages}, account.encoding)
         recalled = "Your choices for an earlier file with these headings were used again."
-        show_notes(f"{upload.name}: {account.form}.", recalled * upload.recalled, *account.notes)
+        notes = () if upload.is_read else account.notes  # A plan shows them below its chart.
+        show_notes(f"Read from {upload.name} ({account.form}).", recalled * upload.recalled, *notes)
         with st.container(horizontal=True, gap="xsmall"):
             if any(upload.answers.get(option) for option in upload.answers.keys() - {"variant"}):
                 st.button("Forget my choices", on_click=upload.forget)

@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from engine.files.reading import Choice, ChoiceNeeded
+from engine.files.reading.summary import summary
 from pages.ui.source.upload_state import Upload
 from pages.ui.text import show_info
 
@@ -40,6 +41,8 @@ def ask(upload: Upload) -> None:
     ):
         for question in questions:
             _question(question, _keys(upload, question))
+            if question.option == "start" and not _has_shifts(upload):
+                _hours_input(upload.usual_hours, upload.key("hours"))
         st.form_submit_button(
             "Continue", type="primary", on_click=_answer, args=(upload, questions)
         )
@@ -68,6 +71,23 @@ def _start_inputs(start: datetime, keys: Sequence[str], **more: Any) -> None:
     st.time_input("at", start.time(), keys[1], width=WIDTH, **more)
 
 
+def _has_shifts(upload: Upload) -> bool:
+    """Without an instance, it was the file's shifts or dates that called for a start."""
+    return upload.instance is None or "shifts" in summary(upload.instance, upload.account)
+
+
+def _hours_input(text: str, key: str, **more: Any) -> None:
+    st.text_input(
+        "Working hours",
+        text,
+        key=key,
+        placeholder="Mon-Fri 08:00-16:30",
+        help="Such as Mon-Fri 08:00-12:00,12:30-16:30. Left empty, the shop works day and night.",
+        width=_QUESTION_WIDTH,
+        **more,
+    )
+
+
 def _start_in(keys: Sequence[str]) -> str | None:
     day, clock = (st.session_state[key] for key in keys)
     return day and datetime.combine(day, clock or time.min).isoformat(timespec="minutes")
@@ -75,6 +95,9 @@ def _start_in(keys: Sequence[str]) -> str | None:
 
 def show_answered(upload: Upload) -> None:
     """The questions that were answered, to answer differently."""
+    if hours := upload.answers.get("shifts"):
+        key = upload.key("hours-again")
+        _hours_input(hours, key, on_change=lambda: upload.answer("shifts", st.session_state[key].strip() or None))
     for option, choice in upload.asked.items():
         given, keys = upload.answers.get(option), _keys(upload, choice, "again")
         if option == "start" and given:
@@ -124,6 +147,8 @@ def _answer(upload: Upload, questions: Sequence[Choice]) -> None:
         given = [st.session_state[key] for key in keys[: max(choice.needed, 1)]]
         if choice.option == "start":
             upload.answer("start", _start_in(keys))
+            if hours := st.session_state.get(upload.key("hours"), "").strip():
+                upload.answer("shifts", hours)
         elif choice.needed == 0:
             upload.answer(choice.option, given[0].strip() or None)
         elif len(set(given)) < len(given):

@@ -9,7 +9,7 @@ from engine.files.reading import Account
 from pages.ui.plans.browser import recall, remember
 
 # The plan's start, the sheet and the like change from one week's file to the next.
-_LASTING = ("quantity", "priority", "dates", "unit", "decimal", "blanks")
+_LASTING = ("quantity", "priority", "dates", "unit", "decimal", "blanks", "shifts")
 
 
 def headings_key(account: Account) -> str:

@@ -44,6 +44,7 @@ class Upload:
     asked: dict[str, Choice] = field(default_factory=dict)
     waiting: dict[str, Any] = field(default_factory=dict)
     headings: str = ""
+    usual_hours: str = ""
     recalled: bool = False
     adjusted: bool = False
     revision: int = 0
@@ -108,6 +109,7 @@ class Upload:
         """Answer as the user did for an earlier file with the same headings."""
         self.headings = headings_key(self.account)
         kept = kept_answers(self.headings, self.account)
+        self.usual_hours = kept.pop("shifts", "")
         given = {option: kept.pop(option) for option in ("columns",) if option in kept}
         while given or (
             given := {q.option: kept.pop(q.option) for q in self.questions if q.option in kept}

@@ -1,12 +1,14 @@
 """Short ways to make a file and to read it."""
 
 import io
+import re
 
 import pytest
 import xlsxwriter
 
 from engine import InputError
 from engine.files.reading import ReadOptions, read_bytes
+from engine.model.time import TICKS
 
 
 def read(content, **options):
@@ -43,3 +45,33 @@ def workbook(sheets, finish=None):
         if finish:
             finish(book, book.worksheets()[0])
     return content.getvalue()
+
+
+def book(**sheets):
+    """An xlsx file from texts whose cells are parted by bars. Numbers become number cells."""
+
+    def cell(text):
+        return float(text) if re.fullmatch(r"(0|[1-9]\d*)(\.\d+)?", text) else text
+
+    return workbook(
+        {
+            name.replace("_", " "): [list(map(cell, line.split("|"))) for line in text.split("\n")]
+            for name, text in sheets.items()
+        }
+    )
+
+
+def work(instance):
+    """Each job's steps in the shop model, in short: "A: Saw 3, Mill 2/Drill 4; B: Saw 1"."""
+    shop = instance.shop_model
+
+    def step(choices):
+        return "/".join(f"{shop.machines[m].name} {time / TICKS:g}" for m, time in choices)
+
+    return "; ".join(
+        f"{job.name}: {', '.join(step(each.choices) for each in job.steps)}" for job in shop.jobs
+    )
+
+
+def facts(instance, key):
+    return [job.get(key) for job in instance.to_dict()["jobs"]]

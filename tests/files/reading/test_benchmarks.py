@@ -6,7 +6,7 @@ import json
 import pytest
 
 import engine
-from tests.files.reading.helpers import notes, read, refusal, times
+from tests.files.reading.helpers import facts, notes, read, refusal, times, work
 
 TAILLARD = """number of jobs, number of machines, initial seed, upper bound and lower bound :
    4   3   12345   99   90
@@ -120,3 +120,65 @@ def test_published_routes_and_ranges(public_files):
     text = (public_files / "interval/RB0101001.txt").read_text()
     a, b, more_a, more_b = map(float, text.split()[:4])
     assert times(text)[0] == ((a, pytest.approx(a + more_a)), (b, pytest.approx(b + more_b)))
+
+
+FLEXIBLE = "2 3 1.5\n2 2 1 4 2 6 1 3 5\n1 2 1 5 3 2\n"
+WITH_DUES = "3\n2\n20 12 30\n5 9\n8 3\n2 6\n"
+WITH_SETUPS = "2\n3\n5 9 1\n8 3 1\n0 1\n2 0\n0 3\n4 0\n0 0\n6 0\n"
+WITH_BLOCKS = PAIRS + "Reldue\n-1 20 -1 1\n3 12 -1 5\n-1 30 -1 2\n-1 9 -1 -1\n"
+
+
+def test_a_flexible_job_shop():
+    assert work(read(FLEXIBLE)) == "J1: 1 4/2 6, 3 5; J2: 1 5/3 2"
+    assert work(read(FLEXIBLE.replace(" 1.5", ""))) == work(read(FLEXIBLE))
+
+
+def test_flow_shops_with_due_dates_and_set_ups():
+    assert facts(read(WITH_DUES), "due") == [20, 12, 30]
+    assert (read(WITH_DUES).objective, facts(read(WITH_DUES), "times")[2]) == (
+        "weighted_tardiness",
+        [2, 6],
+    )
+    changeovers = [(s.machine, s.from_, s.time) for s in read(WITH_SETUPS).setups]
+    assert changeovers == [
+        ("M1", "J1", 1),
+        ("M1", "J2", 2),
+        ("M2", "J1", 3),
+        ("M2", "J2", 4),
+        ("M3", "J2", 6),
+    ]
+    second = read(WITH_BLOCKS).jobs[1]
+    assert (second.release, second.due, second.weight) == (3, 12, 5)
+
+
+@pytest.mark.parametrize(
+    ("text", "where"),
+    [
+        (FLEXIBLE[:-3], "job 2, step 1"),
+        ("3" + FLEXIBLE[1:], "job 3, step 1"),
+        (JOB_SHOP[:-3], "job 3, step 2"),
+        (TAILLARD_JOB_SHOP[:-3], "job 3, step 2"),
+        (TAILLARD_JOB_SHOP.partition("Machines\n")[0], "job 1, step 1"),
+        (WITH_DUES[:-3], "job 3, step 2"),
+        (WITH_SETUPS[:-4], "machine 3"),
+        (WITH_BLOCKS[:-5], "job 4"),
+    ],
+)
+def test_a_file_that_is_cut_short_names_the_job_and_the_step(text, where):
+    assert where in str(refusal(text))
+    assert "get it again" in str(refusal(text))
+
+
+def test_published_shops_are_read_whole(public_files):
+    expected = json.loads((public_files / "expected.json").read_text(encoding="utf-8"))
+    sizes = {name: (len(about["jobs"]), about["machines"]) for name, about in expected.items()}
+    sizes |= {"jsplib/ft06": (6, 6), "taillard_job/TA01.txt": (15, 15)}
+    for name, (jobs, machines) in sizes.items():
+        instance = engine.read(public_files / name)
+        shop = instance.shop_model
+        assert (len(shop.jobs), len(shop.machines), len(shop.steps)) == (
+            jobs,
+            machines,
+            jobs * machines,
+        ), name
+        assert engine.solve(instance, "given").operations, name

@@ -118,7 +118,7 @@ def _guess(column: Column, ranges: bool, spans: bool, lettered: bool) -> str:
     symbol = "" if lettered else words.symbol
     if words.names_jobs or symbol == "serial":
         return "label"
-    if words.says("alternative") and not words.is_time:
+    if (words.says("alternative") and not words.is_time) or words.says("predecessor"):
         return "ignore"
     if words.names_machines:
         return "machine" if words.says("machine") else "step"

@@ -25,12 +25,13 @@ def find_route_columns(roles: Roles, columns: list[Column], guessed: list[int]) 
         roles.change(pairs, "machine")
         return
     # Or all machines first, and then all times.
-    named = [c for c in guessed if columns[c].words.says("machine", "route", "step")]
-    machines = [c for c in named if not columns[c].words.says("time") and columns[c].cells]
-    times = [c for c in guessed if columns[c].words.says("time") and columns[c].cells]
+    filled = [c for c in guessed if columns[c].cells and not columns[c].words.says("setup")]
+    named = [c for c in filled if columns[c].words.says("machine", "route", "step")]
+    machines = [c for c in named if not (columns[c].words.says("time") or columns[c].words.unit)]
+    times = [c for c in filled if columns[c].words.says("time")]
     numbers = [[columns[c].words.number for c in each] for each in (machines, times)]
     alike = numbers[0] == numbers[1] and None not in numbers[0]
-    if len(machines) > 1 and alike and not any(columns[c].words.says("setup") for c in times):
+    if len(machines) > 1 and alike:
         roles.change(machines, "machine")
         roles.change(times, "time")
 

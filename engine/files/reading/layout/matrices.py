@@ -4,9 +4,7 @@ from dataclasses import replace
 
 from engine.base.errors import quoted
 from engine.files.reading.layout.header import Header, find_header
-from engine.files.reading.layout.route_cells import (
-    machine_columns,
-)
+from engine.files.reading.layout.route_column import listed_parts, machine_columns
 from engine.files.reading.layout.routes import pace_role, quiet_table, routes_by_row
 from engine.files.reading.layout.side_tables import side_header, title_words
 from engine.files.reading.layout.stages import Layout, Step
@@ -30,6 +28,7 @@ def matrix_pair(sheets: list[Sheet]) -> tuple[Sheet, Sheet] | None:
 
 def _matrix(sheet: Sheet) -> tuple[Table, bool]:
     """The table, and whether its first column names the jobs."""
+    sheet = _spread(sheet)
     header = side_header(sheet.rows)
     if not header.headings or not (
         header.headings[0] == "" or any(map(str.isalpha, "".join(header.headings)))
@@ -49,6 +48,17 @@ def _matrix(sheet: Sheet) -> tuple[Table, bool]:
     unheaded = bool(header.headings) and not table.headings[first]
     distinct = len(set(cells)) == len(cells) and not any(map(is_number, cells))
     return table, words.names_jobs or unheaded or (distinct and not words.says("step", "machine"))
+
+
+def _spread(sheet: Sheet) -> Sheet:
+    """A job and its route, "Saw-Mill", as a row of machines."""
+    header = side_header(sheet.rows)
+    headed = len(header.headings) == 2 and heading(header.headings[1]).says("route", "step")
+    if not headed or not any(len(listed_parts(row.at(1))) > 1 for row in header.body[:50]):
+        return sheet
+    rows = [Row(row.number, [row.at(0), *listed_parts(row.at(1))]) for row in header.body]
+    steps = (f"Step {k}" for k in range(1, max(len(row.cells) for row in rows)))
+    return replace(sheet, rows=[Row(header.number, [header.headings[0], *steps]), *rows])
 
 
 def _first_column(table: Table) -> int:
@@ -81,7 +91,10 @@ def _orders_machines(order: Sheet, times: Sheet) -> bool:
         return False
     values = {cell for row in cells for cell in row}
     if not any(map(is_number, values)):
-        return len(values) <= len(second.headings) + 20 and len(values) < sum(map(len, cells))
+        by_machine = set(map(key_of, values)) <= set(
+            map(key_of, map(machine_name, second.headings))
+        )
+        return by_machine or len(values) < min(len(second.headings) + 20, sum(map(len, cells)))
     ordering = (
         title.says("machine", "route", "step", "order") and not other.says("machine", "route")
     ) or (title.says("machine", "route", "step") and other.says("time"))
@@ -144,7 +157,7 @@ def paired_routes(order: Sheet, times: Sheet, options: ReadOptions, account: Acc
     )
     layout = routes_by_row(table, fixed, steps, options, account) if timed else None
     if layout is None or routes:
-        row = next(iter(routes.values()))
+        row = next(iter(routes.values()), first.rows[0])
         raise first.error(
             row, left, f"the job has no times in {quoted(times.label)}. Add them there."
         ).within(quoted(order.label))

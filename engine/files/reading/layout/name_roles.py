@@ -23,6 +23,9 @@ def best_names(roles: Roles, columns: list[Column]) -> int | None:
     if orders and roles.all("machine", "step"):
         return max(orders, key=lambda c: (_keeps_together(columns[c]), c == best))
     # Two orders may be for one product.
+    first = columns[labels[0]]
+    if not (orders or first.is_numeric or first.words.meanings or roles.all("machine", "step")):
+        orders = labels[:1] * columns[best].words.says("product")
     if orders and len(set(columns[orders[0]].cells)) > len(set(columns[best].cells)):
         return orders[0]
     return best

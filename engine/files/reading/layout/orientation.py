@@ -51,6 +51,9 @@ def lean_to_columns(header: Header, variant: str | None) -> float:
         any(word.names_machines for word in words) and any(word.is_time for word in words)
     ):
         return -1
+    facts = ("due", "release", "quantity", "customer", "date", "urgency", "setup", "each", "rate")
+    if any(w.says(*facts) or (w.says("other") and w.number is None) for w in words[1:]):
+        return -1
     numeric = sorted(set().union(*map(number_columns, body[:10])))
     side = next((c for c in range(COLUMNS_JUDGED) if any(row.at(c) for row in body)), 0)
     labels, corner = [row.at(side) for row in body], heading(top.at(side))
@@ -73,6 +76,10 @@ def _machine_likeness(labels: list[str]) -> float:
         return 2 * sum(map(test, words)) > len(words)
 
     if most(lambda word: word.is_time or word.says(*_MEASURES, *_SPANS)):
+        return 1.5
+    if sum(bool(word.unit) for word in words) > 1 and most(
+        lambda word: bool(word.meanings or word.unit)
+    ):
         return 1.5
     symbols = {word.symbol for word in words}
     if "time" in symbols and symbols & {"due", "weight", "release"} and "" not in symbols:

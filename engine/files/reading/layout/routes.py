@@ -11,10 +11,10 @@ from engine.files.reading.layout.role_finding import fact_roles
 from engine.files.reading.layout.roles import Roles, given_roles
 from engine.files.reading.layout.route_cells import (
     header_above_steps,
-    route_column,
     step_columns,
     steps_in_cells,
 )
+from engine.files.reading.layout.route_column import route_column
 from engine.files.reading.layout.route_layouts import jobs_side_by_side, sequence_above_times
 from engine.files.reading.layout.stages import Layout, Step, TableJob, limit_operations
 from engine.files.reading.layout.table import Table, note_skipped, table_of
@@ -105,7 +105,7 @@ def _by_route_column(
                 account.note("A time on a machine that is not in the job's route is left out.")
         return steps
 
-    fixed = {route.column: "route"} | {c: pace_role(table, c) for c in times}
+    fixed = dict.fromkeys(route.columns, "route") | {c: pace_role(table, c) for c in times}
     fixed |= {c: "setup" for c in range(len(table.headings)) if table.words(c).says("setup")}
     return routes_by_row(table_of(table.sheet, header, account), fixed, steps, options, account)
 

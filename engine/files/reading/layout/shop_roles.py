@@ -31,11 +31,8 @@ def is_plain_time(words: Heading) -> bool:
     """Whether a heading says "time" and names no machine."""
     about_time = ("time", "rate", "nominal", "unit", "job", "total", "machine", "step", "min")
     timed = words.is_time or words.says("rate") or words.symbol == "time"
-    return (
-        timed
-        and words.number is None
-        and (words.only_says(*about_time) or not words.stem or bool(words.symbol))
-    )
+    unnamed = words.only_says(*about_time) or not words.stem or bool(words.symbol)
+    return timed and unnamed and words.number is None and not words.says("prepare")
 
 
 def drop_other_numbers(roles: Roles, columns: list[Column], guessed: list[int]) -> None:

@@ -116,6 +116,8 @@ def kind_of(sheet: Sheet) -> str:
     spans = headed("start") and headed("end", "time")
     if (title.says("closed") or headed("closed")) and not headed("machine") and holds(is_date):
         return "closed"
+    if spans and any(word.says("available") and not word.unknown for word in words):
+        return "shifts"
     stops = title.says("downtime") and not title.says("shift")
     if stops or (title.says("closed") and spans):
         return "downtime"

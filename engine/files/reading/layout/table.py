@@ -127,7 +127,7 @@ def lay_out(sheet: Sheet, options: ReadOptions, account: Account) -> Table:
                 f"(--orientation {other})."
             )
     account.orientation = orientation
-    unit = _unit_of_titles(header.titles)
+    unit = _unit_of_titles(sheet, header.titles)
     file_rows: list[int] = []
     if orientation == "columns":
         rows = _without_titles(rows, header, account)
@@ -151,7 +151,8 @@ def table_of(
     short = headings and headings[0] and all(len(row.cells) == len(headings) + 1 for row in body)
     if short and not heading(headings[0]).names_jobs and _starts_with_names(body):
         headings = ["", *headings]
-    table = Table(sheet, headings + [""] * (width - len(headings)), body, file_rows)
+    headings += [""] * (width - len(headings))
+    table = Table(sheet, headings, body, file_rows, unit=_unit_of_titles(sheet, header.titles))
     note_skipped(table, header.titles, "above the table", account)
     return table
 
@@ -165,10 +166,12 @@ def note_skipped(table: Table, rows: Sequence[Row], why: str, account: Account) 
         )
 
 
-def _unit_of_titles(titles: Sequence[Row]) -> str:
+def _unit_of_titles(sheet: Sheet, titles: Sequence[Row]) -> str:
     """As in "All times in hours", but not in "Lead time: 3 days"."""
-    words = (heading(cell) for row in titles[:30] for cell in row.cells[:COLUMNS_JUDGED])
-    units = {each.unit for each in words if each.says("time") and each.number is None} - {""}
+    texts = [cell for row in titles[:30] for cell in row.cells[:COLUMNS_JUDGED]]
+    texts += (name for name in (sheet.title, sheet.name, sheet.stem) if "(" in name)
+    timed = (heading(text) for text in texts if heading(text).says("time", "setup"))
+    units = {each.unit for each in timed if each.number is None} - {""}
     return units.pop() if len(units) == 1 else ""
 
 

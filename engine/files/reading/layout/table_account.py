@@ -22,6 +22,7 @@ _GUESSED = {
     "release": "earliest starts",
 }
 _WHY = {
+    "predecessor": "the plan does not keep to: only the steps of one job wait for each other",
     "ignore": "seemed to hold no times or dates for the plan (--columns sets a role)",
     "due": "this goal has no use for (--objective weighted_tardiness uses due dates)",
     "weight": (
@@ -141,6 +142,7 @@ def _note_left_out(
             continue
         if role == "quantity" and "quantity" in account.doubts:
             continue
+        role = "predecessor" if table.words(column).says("predecessor") else role
         reason = _WHY.get(role, "this problem has no use for")
         by_reason.setdefault(reason, []).append(table.headings[column] or table.key(column))
     where = f" of {quoted(table.sheet.label)}" * one_of_several

@@ -178,7 +178,7 @@ def machine_name(text: str) -> str:
         )
 
     name = re.sub(r"\s*[(\[][^()\[\]]*[)\]]", kept, text).strip()
-    name = re.sub(r"\s+\S+(?:/| per )\S+$", kept, name)
+    name = re.sub(r"\s+(?:\S+/|(?:per|pro|je|par|por) )\S+$", kept, name)
     parts = re.split(r"([\s_]+)", name)
     while len(parts) > 1 and (is_about_time(parts[-1]) or parts[-1] == "in"):
         del parts[-2:]

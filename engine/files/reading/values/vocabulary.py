@@ -7,15 +7,16 @@ MEANINGS = {
     "job": """job jobs iş task tasks workpiece lot batch project aufgabe tache taches travail
         trabajo tarea trabalho tarefa lavoro zadanie zadania ukol uloha taak jobb uppgift tyo
         tehtava munka feladat pekerjaan tugas gorev lote lotto charge partia работа работы
-        задание задача робота завдання партия εργασια 工件 作业 任务 作業 ジョブ 仕事 작업 مهمة עבודה
+        задание задача робота завдання партия εργασια
+        工件 作业 任务 作業 ジョブ 仕事 작업 مهمة עבודה
         công_việc""",
-    "order": """order orders wo mo workorder auftrag auftrage fertigungsauftrag fauf bestellung
+    "order": """order orders wo workorder auftrag auftrage fertigungsauftrag fauf bestellung
         commande commandes ordre ordre_de_fabrication pedido pedidos orden ordem encomenda
         orden_de_trabajo orden_de_fabricacion orden_de_produccion ordem_de_producao commessa ordine
         ordini odp zleceni* zamowieni* zakazk* objednav* opdracht werkorder siparis* iş_emri
         pesanan заказ* замовлення 订单 工单 訂單 工單 注文 受注 オーダー 製番 指図 주문 오더 수주
         đơn_hàng""",
-    "product": """part parts item items product products article articles sku model material
+    "product": """part parts item items product products article articles sku material
         teil teile bauteil artikel produkt* piece produit* pieza producto* articulo* peca
         produto* artigo prodott* pezzo articol* czesc detal wyrob* indeks vyrob* dil onderdeel
         urun* parca produk barang деталь детали издели* продукт* артикул номенклатура 产品 零件 物料
@@ -76,7 +77,7 @@ MEANINGS = {
     "delivery": """delivery ship shipping dispatch required requested needed need target liefer
         lieferung versand livraison expedition envio dostaw* wysylk* dodani expedice lever levering
         sevk kirim pengiriman отгрузк* поставк* сдачи 出荷 发货 출하""",
-    "release": """release released ready arrival arrives available_from not_before earliest
+    "release": """release released ready arrival arrives not_before earliest
         freigabe ankunft fruhest* verfugbar_ab arrivee au_plus_tot llegada liberacion chegada
         liberacao rilascio arrivo gotowosc* uvolneni vrijgave aankomst vroegst* gelis kedatangan
         поступлени* готовност* 到达 释放 最早 到着 着手可能 도착 투입""",
@@ -87,7 +88,7 @@ MEANINGS = {
     "redo": "redo",
     "splittable": "splittable",
     "crossable": "crossable",
-    "position": "fixed_position fixed_place pinned pin",
+    "position": "fixed_position fixed_place pinned",
     "family": """family families colour color shade flavour flavor recipe tool mould mold
         familie farbe werkstoff werkzeug famille couleur matiere familia cor famiglia colore
         rodzina kolor rodina barva kleur materiaal aile renk warna семейство цвет материал
@@ -110,12 +111,12 @@ MEANINGS = {
     "count": "jumlah",
     "average": """average avg mean median mittelwert durchschnitt moyenne promedio media srednia
         среднее 平均 평균""",
-    "start": """start starts begin begins from beginn anfang von debut inicio desde inizio dalle
-        poczatek od zacatek van baslangic baslama mulai dari начало начала от початок 开始 開始
-        시작""",
-    "end": """end ends finish until till to stop ende bis nach fin vers hasta fim ate termino fine
-        koniec konec do einde eind tot naar bitis selesai sampai конец окончани* до кінець 结束 結束
-        終了 종료""",
+    "start": """start starts open opens opening ouverture apertura begin begins from beginn anfang
+        von debut inicio desde inizio dalle poczatek od zacatek van baslangic baslama mulai dari
+        начало начала от початок 开始 開始 시작""",
+    "end": """end ends close closes closing finish until till to stop ende bis nach fin vers hasta
+        fim ate termino fine koniec konec do einde eind tot naar bitis selesai sampai конец
+        окончани* до кінець 结束 結束 終了 종료""",
     "quantity": """qty quantity quantities count pcs pieces amount demand lot_size batch_size
         lotsize batchsize menge anzahl stuck stuckzahl stk losgrosse quantite qte cantidad cant
         piezas unidades quantidade qtd qtde pecas quantita qta pezzi ilosc szt sztuk liczba mnozstvi
@@ -124,12 +125,14 @@ MEANINGS = {
     "date": """date dates datum fecha data tarih* tanggal tgl дата 日期 日付 날짜 일자 ngày""",
     "customer": """customer* client* kunde* klient* zakaznik* klant* musteri* pelanggan клиент*
         заказчик* 客户 顧客 得意先 고객 거래처""",
+    "predecessor": """predecessor* precedence depends dependency dependencies successor* vorganger
+        nachfolger predecesseur* anteriorite* predecesor* poprzednik* предшеств* 紧前 先行 선행""",
     "wait": """wait waiting queue move lead_time leadtime slack idle overtime lateness tardiness
         late flow_time completion turnaround wartezeit liegezeit durchlaufzeit attente retard espera
         retraso atraso attesa ritardo ожидани* 等待""",
     "other": """price prices revenue margin sales week year month width height depth thickness
         diameter size area volume temperature phone zip postcode stock workers operators staff
-        efficiency oee scrap yield invoice drawing revision rev preis kosten umsatz kw woche breite
+        efficiency oee scrap yield invoice revision rev preis kosten umsatz kw woche breite
         hohe lange dicke durchmesser plz bestand zeichnung prix cout montant semaine largeur
         longueur hauteur epaisseur precio costo coste importe semana ancho preco custo largura
         prezzo importo settimana larghezza cena koszt wartosc tydzien tyden prijs bedrag fiyat tutar
@@ -181,7 +184,7 @@ BROADER = {
     **dict.fromkeys(("order", "product"), "job"),
     **dict.fromkeys(("run", "each"), "time"),
     **dict.fromkeys(("urgency", "money"), "priority"),
-    **dict.fromkeys(("quantity", "date", "customer", "wait", "rank"), "other"),
+    **dict.fromkeys(("quantity", "date", "customer", "wait", "rank", "predecessor"), "other"),
     "count": "total",
     "break": "downtime",
 }
@@ -217,3 +220,12 @@ LEVELS = (
     "urgent rush critical hot asap eilig eil dringend urgente critica pilne pilny spoed acil "
     "срочно срочный 紧急 加急 至急 特急 긴급",
 )
+
+# How often a stop comes round, in seconds.
+PERIODS = {
+    3600: "hourly hour stundlich",
+    86400: """daily day taglich quotidien diario diaria giornaliero codziennie denne dagelijks
+        gunluk harian ежедневно 每天 毎日 매일""",
+    604800: """weekly week wochentlich hebdomadaire semanal settimanale tydne wekelijks haftalik
+        mingguan еженедельно 每周 毎週 매주""",
+}

@@ -1,6 +1,7 @@
 """Days of the week, alone, in lists and in ranges."""
 
 import re
+from collections.abc import Iterable
 
 from engine.files.reading.values.words import fold
 
@@ -63,17 +64,25 @@ def weekday(text: str) -> int | None:
     return days[0] if len(days) == 1 else None
 
 
-def weekdays(text: str) -> list[int]:
-    """The days in "Mon-Fri", "Mo, Mi" or "daily", from 0. Empty if the text names none."""
+def weekdays(text: str, among: Iterable[str] = ()) -> list[int]:
+    """The days in "Mon-Fri", "Mo, Mi" or "daily", from 0. Empty if the text names none.
+
+    "ma" is Monday in Dutch and Tuesday in French: the cells that it stands `among` tell which.
+    """
     plain = fold(text[:120]).strip()
     if plain in _SETS:
         return list(_SETS[plain])
-    spans = [part.split("-") for part in _AND.split(_TO.sub("-", _AFFIXES.sub("", plain))) if part]
-    for spellings in _SPELLINGS:
+    spans = _spans(plain)
+    names = {name for cell in set(among) for span in _spans(fold(cell[:120])) for name in span}
+    for spellings in sorted(_SPELLINGS, key=lambda each: -len(names & each.keys())):
         if all(len(span) < 3 and all(name in spellings for name in span) for span in spans):
             ends = [(spellings[span[0]], spellings[span[-1]]) for span in spans]
             return sorted({(a + k) % 7 for a, b in ends for k in range((b - a) % 7 + 1)})
     return []
+
+
+def _spans(plain: str) -> list[list[str]]:
+    return [part.split("-") for part in _AND.split(_TO.sub("-", _AFFIXES.sub("", plain))) if part]
 
 
 def week_in_columns(headings: list[str]) -> dict[int, list[int]]:

@@ -45,9 +45,16 @@ def mark_families(tables: Sequence[Described], sheets: Sequence[Sheet]) -> None:
         each, column = best
         for other in tables:
             other.roles.change(other.roles.all("family"), "ignore")
-        each.roles.family = column
+        each.roles.family = (
+            None if each.roles[column] == "name" and not _is_joined(each, tables) else column
+        )
         if each.roles[column] == "ignore":
             each.roles[column] = "family"
+
+
+def _is_joined(each: Described, tables: Sequence[Described]) -> bool:
+    """Then the table's names may be those of products, and not the jobs' own."""
+    return len(tables) > 1 and each is tables[0]
 
 
 def read_changeovers(

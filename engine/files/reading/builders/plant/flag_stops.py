@@ -6,7 +6,7 @@ from typing import Any
 
 from engine.base.errors import InputError, quoted
 from engine.files.reading.builders.plant.machine_names import Machines
-from engine.files.reading.builders.plant.stop_rows import StopRow
+from engine.files.reading.builders.plant.stop import StopRow
 from engine.files.reading.values.amounts import time_of_option
 from engine.files.reading.values.dates import is_date
 from engine.files.reading.values.moments import Dates, midnight

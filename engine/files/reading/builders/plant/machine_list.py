@@ -47,6 +47,7 @@ def _count_column(table: Table) -> int | None:
         words, cells = table.words(column), [c for c in table.cells(column) if not is_missing(c)]
         said = (
             words.says("quantity", "count", "capacity", "unit")
+            or (column > 0 and words.only_says("name"))
             or (words.only_says("serial", "machine") and len(set(cells)) < len(cells))
             or (words.only_says("serial", "machine") and " of " in table.headings[column])
         )

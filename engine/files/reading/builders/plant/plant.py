@@ -1,6 +1,5 @@
 """An instance's JSON form with its plant: machines, changeovers, working hours and stops."""
 
-import re
 from dataclasses import replace
 from datetime import datetime, timedelta
 
@@ -15,7 +14,7 @@ from engine.files.reading.builders.plant.calendar import (
     with_calendar,
 )
 from engine.files.reading.builders.plant.changeovers import read_changeovers
-from engine.files.reading.builders.plant.columns import first, headed, note_unused
+from engine.files.reading.builders.plant.columns import first, headed, holding
 from engine.files.reading.builders.plant.flag_stops import flag_stops
 from engine.files.reading.builders.plant.machine_list import (
     MachineList,
@@ -23,14 +22,17 @@ from engine.files.reading.builders.plant.machine_list import (
     with_copies,
 )
 from engine.files.reading.builders.plant.machine_names import Machines, machine_names
-from engine.files.reading.builders.plant.stop_rows import StopRow, stop_table
-from engine.files.reading.builders.plant.week import WEEK, Span, Week, WeekTable, spans_of
+from engine.files.reading.builders.plant.stop import StopRow
+from engine.files.reading.builders.plant.week import WEEK, spans_of
 from engine.files.reading.builders.plant.windows import gaps_between, on_first_day, written_out
-from engine.files.reading.layout.side_tables import side_table
-from engine.files.reading.sources.sheet import Sheet
+from engine.files.reading.builders.plant.working_times import (
+    stops_of,
+    without_weekly,
+    working_times,
+)
 from engine.files.reading.values.amounts import Amounts, note_clock_time
-from engine.files.reading.values.cells import is_missing
-from engine.files.reading.values.words import SECONDS, key_of, known_unit
+from engine.files.reading.values.cells import is_missing, is_number
+from engine.files.reading.values.words import SECONDS, known_unit
 
 SHOPS = ("availability", "job_shop", "two_job")
 
@@ -48,12 +50,13 @@ def with_plant(data: Data, plant: Plant, context: Context) -> Data:
     stops = [
         stop
         for sheet in plant.get("downtime", ())
-        for stop in _stops(sheet, data, machines, context)
+        for stop in stops_of(sheet, data, machines, context)
     ]
     if stops:
         account.note(
             f"Read {counted(sum(len(stop.machines) for stop in stops), 'downtime window')}."
         )
+    stops += [stop for found in lists for stop in _until_ready(found, data, context)]
     stops += flag_stops(options.down, data.get("unit", ""), machines, dates)
     needs_more = dates.earliest or any(
         s.movable is not None or s.days or "redo" in s.keys for s in stops
@@ -67,7 +70,7 @@ def with_plant(data: Data, plant: Plant, context: Context) -> Data:
         *_own_changeovers(lists, data, context),
     ]:
         data = {**data, "setups": [*data.get("setups", ()), *setups]}
-    week, periods = _working_times(plant, lists, data, machines, context)
+    week, periods = working_times(plant, lists, data, machines, context)
     closed = closed_days(plant.get("closed", ()), context)
     share = 1.0
     if (
@@ -79,7 +82,7 @@ def with_plant(data: Data, plant: Plant, context: Context) -> Data:
         or "calendar" in data
         or any(s.days for s in stops)
     ):
-        stops = _without_weekly(stops, week, machines, data, context)
+        stops = without_weekly(stops, week, machines, data, context)
         add_given_shifts(week, data, machines, context)
         shifts = week.shifts(machines.every)
         data = with_calendar(data, shifts, closed, context)
@@ -88,12 +91,6 @@ def with_plant(data: Data, plant: Plant, context: Context) -> Data:
     return _with_stops(
         data, stops + gaps_between(periods, start_of(data), account), min(share, 1), context
     )
-
-
-def _stops(sheet: Sheet, data: Data, machines: Machines, context: Context) -> list[StopRow]:
-    with on_sheet(sheet):
-        table = stop_table(sheet, data.get("unit", ""), machines, context)
-        return list(table.rows()) if table else []
 
 
 def _with_stops(data: Data, stops: list[StopRow], share: float, context: Context) -> Data:
@@ -140,6 +137,29 @@ def _with_machine_lists(
     return data, lists
 
 
+def _until_ready(found: MachineList, data: Data, context: Context) -> list[StopRow]:
+    """A machine that is available from some time on is stopped until then."""
+    table, stops = found.table, []
+    columns = [
+        c
+        for c in headed(table, "release", "available")
+        if table.words(c).says("release", "start") and c in holding(table, is_number)
+    ]
+    for column in columns[:1] if not headed(table, "end") else ():
+        found.used.add(column)
+        with on_sheet(table.sheet):
+            amounts = Amounts(
+                table,
+                [column],
+                replace(context.options, unit=data.get("unit") or None),
+                context.account,
+            )
+            for name, row in found.rows.items():
+                if not is_missing(row.at(column)) and (ready := amounts.time(row, column)):
+                    stops.append(StopRow([name], 0, ready, f"row {row.number}"))
+    return stops
+
+
 def _own_changeovers(lists: list[MachineList], data: Data, context: Context) -> list[Data]:
     """One time for every change on a machine, from its row in the table of machines."""
     entries = []
@@ -161,67 +181,3 @@ def _own_changeovers(lists: list[MachineList], data: Data, context: Context) -> 
                 "families."
             )
     return entries
-
-
-def _working_times(
-    plant: Plant, lists: list[MachineList], data: Data, machines: Machines, context: Context
-) -> tuple[Week, list[StopRow]]:
-    """The weekly hours, and the periods of work that have dates or count from the start."""
-    account, week, periods = context.account, Week(), []
-    for sheet in plant.get("shifts", ()):
-        with on_sheet(sheet):
-            if (table := side_table(sheet, account)) is None:
-                continue
-            hours = WeekTable(table)
-            if hours.is_weekly:
-                week.add(hours, machines, account)
-                note_unused(table, hours.used, "working hours", account)
-            elif not hours.work:
-                account.note(
-                    f"Left out {quoted(sheet.label)}, which gives no hours of work. Head its "
-                    "columns Days, From and To."
-                )
-                continue
-        periods += [] if hours.is_weekly else _stops(sheet, data, machines, context)
-    for found in lists:
-        with on_sheet(found.table.sheet):
-            _add_own_hours(found, week, machines, context)
-            note_unused(found.table, found.used, "machines", account)
-    return week, periods
-
-
-def _add_own_hours(found: MachineList, week: Week, machines: Machines, context: Context) -> None:
-    """A machine's row may hold its hours, or name shifts of the table of shifts."""
-    table = found.table
-    hours = WeekTable(table.with_rows(list(found.rows.values()) or table.rows), found.key)
-    if hours.is_weekly:
-        found.used |= hours.used
-        for row, work, _ in hours.rows(context.account):
-            week.work |= {name: work for name, own in found.rows.items() if own is row and work}
-    for column in headed(table, "shift", but=found.used):
-        for name, row in found.rows.items():
-            named = [key_of(part) for part in re.split(r"[,;+/&]| and ", row.at(column))]
-            if all(part in week.named for part in named):
-                found.used.add(column)
-                week.work[name] = [span for part in named for span in week.named[part]]
-
-
-def _without_weekly(
-    stops: list[StopRow], week: Week, machines: Machines, data: Data, context: Context
-) -> list[StopRow]:
-    """A break at one time of each day, or of some days, is taken out of the working hours."""
-    kept = []
-    day = 86400 / SECONDS.get(known_unit(data.get("unit")), 1)
-    for stop in stops:
-        daily = stop.is_break if stop.every is None else stop.hours and float(stop.every) == day
-        endless = stop.until is None and stop.times is None and stop.movable is None
-        if stop.hours and (stop.days or daily) and endless and not (stop.keys or data.get("redo")):
-            context.account.note(
-                "Took the stops that come every day or week out of the working hours."
-            )
-            spans = [Span(on, *stop.hours) for on in stop.days or range(7)]
-            for machine in [None] if stop.machines == machines.every else stop.machines:
-                week.breaks.setdefault(machine, []).extend(spans)
-        else:
-            kept.append(stop)
-    return kept

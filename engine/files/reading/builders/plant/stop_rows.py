@@ -1,25 +1,27 @@
 """The rows of a table of stops: machine, start, and end or duration, perhaps dated or repeated."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
 from engine.base.errors import InputError, quoted
 from engine.base.limits import limit_windows
-from engine.files.reading.builders.context import Context, Data
+from engine.files.reading.builders.context import Context
 from engine.files.reading.builders.plant.columns import (
     holding,
     machines_in,
     note_unused,
 )
 from engine.files.reading.builders.plant.machine_names import Machines
+from engine.files.reading.builders.plant.stop import StopRow
 from engine.files.reading.builders.plant.stop_columns import stop_columns
 from engine.files.reading.layout.other_rows import is_remark
 from engine.files.reading.layout.side_tables import HOURS, side_table
 from engine.files.reading.layout.table import Table, note_skipped
 from engine.files.reading.sources.sheet import Row, Sheet
+from engine.files.reading.values import vocabulary
 from engine.files.reading.values.amounts import Amounts, Exact, ask_unit
 from engine.files.reading.values.cells import is_missing, is_number, written
 from engine.files.reading.values.dates import hour_of_day, is_date, time_of_day, written_date
@@ -28,46 +30,8 @@ from engine.files.reading.values.moments import DATE_REMEDY, midnight
 from engine.files.reading.values.weekdays import weekdays
 from engine.files.reading.values.words import NO, SECONDS, fold, folded, known_unit
 
-_PERIODS = {
-    **dict.fromkeys(folded("hourly stundlich"), 3600),
-    **dict.fromkeys(
-        folded(
-            "daily day taglich quotidien diario diaria giornaliero codziennie denne dagelijks "
-            "gunluk harian ежедневно 每天 毎日 매일"
-        ),
-        86400,
-    ),
-    **dict.fromkeys(
-        folded(
-            "weekly week wochentlich hebdomadaire semanal settimanale tydne wekelijks haftalik "
-            "mingguan еженедельно 每周 毎週 매주"
-        ),
-        7 * 86400,
-    ),
-}
+_PERIODS = {word: s for s, words in vocabulary.PERIODS.items() for word in folded(words)}
 _ONCE = NO | folded("once never einmalig one-off")
-
-
-@dataclass
-class StopRow:
-    """`start` and `end` are both dates or both times in the unit, as `every` and `until` then are.
-
-    `hours` are the minutes of the day, if it gives only times of day. `days` are days of the week.
-    A `movable` one lies somewhere between start and end, and takes that long.
-    """
-
-    machines: list[Any]
-    start: Any
-    end: Any
-    place: str
-    keys: Data = field(default_factory=dict)
-    hours: tuple[int, int] | None = None
-    days: list[int] = field(default_factory=list)
-    every: Any = None
-    until: Any = None
-    times: int | None = None
-    movable: Exact | None = None
-    is_break: bool = False
 
 
 class StopTable:
@@ -186,7 +150,7 @@ class StopTable:
         if self._cell(row, "redo"):
             stop.keys["redo"] = self.amounts.number(row, columns["redo"])
         if cell := self._cell(row, "weekday"):
-            stop.days = weekdays(cell)
+            stop.days = weekdays(cell, (other.at(columns["weekday"]) for other in table.rows[:30]))
             if not stop.days:
                 raise table.error(
                     row, columns["weekday"], f"{quoted(cell)} is no day. Write Mon, or Mon-Fri."
@@ -281,7 +245,7 @@ class StopTable:
         if days := weekdays(cell):
             stop.days = stop.days or days
             last_word = "daily"
-        if last_word in _PERIODS:
+        if last_word in _PERIODS and not any(map(str.isdigit, cell)):
             if not self.unit:
                 raise ask_unit(
                     f"the stop repeats {quoted(cell)}, but the jobs' times have no unit", stop.place

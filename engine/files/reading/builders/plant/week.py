@@ -107,7 +107,7 @@ class WeekTable:
             return False
         cells = [row.at(c) for row in self.table.rows[:50] for pair in self.work for c in pair]
         clocked = any(time_of_day(cell) is not None or HOURS.search(cell) for cell in cells)
-        small = all(hour_of_day(cell) is not None for cell in cells if cell)
+        small = all(hour_of_day(cell) is not None for cell in cells if cell[:1].isdigit())
         by_day = self.days is not None or (
             self.label is not None and self.table.words(self.label).says("shift")
         )
@@ -125,7 +125,9 @@ class WeekTable:
             if (
                 self.days is not None
                 and row.at(self.days)
-                and not (days := weekdays(row.at(self.days)))
+                and not (
+                    days := weekdays(row.at(self.days), (r.at(self.days) for r in table.rows[:30]))
+                )
             ):
                 raise table.error(
                     row, self.days, f"{quoted(row.at(self.days))} is no day. Write Mon, or Mon-Fri."

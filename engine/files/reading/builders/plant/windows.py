@@ -11,7 +11,7 @@ from engine.base.errors import InputError
 from engine.base.limits import MAX_WINDOWS
 from engine.files.reading.builders.context import Data
 from engine.files.reading.builders.plant.machine_names import machine_names
-from engine.files.reading.builders.plant.stop_rows import StopRow
+from engine.files.reading.builders.plant.stop import StopRow
 from engine.files.reading.outcome import Account
 from engine.files.reading.values.moments import iso, midnight
 from engine.files.reading.values.words import SECONDS, known_unit

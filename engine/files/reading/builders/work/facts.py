@@ -24,7 +24,7 @@ _PRIORITY = {"rank": "rank", "weight": "weight"}
 _PRIORITY_CHOICE = Choice(
     "priority",
     "Which priority is the most urgent?",
-    ("The lowest number", "The highest number"),
+    ("The lowest", "The highest"),
     values=("rank", "weight"),
 )
 _LEVEL_NUMBER = re.compile(r"[pP]?(\d{1,6})\b.*")

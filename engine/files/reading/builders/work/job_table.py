@@ -7,6 +7,7 @@ from engine.base.errors import InputError, quoted
 from engine.base.limits import MAX_OPERATIONS, limit_jobs
 from engine.files.reading.builders.work.paper_jobs import PAPER_PROBLEMS
 from engine.files.reading.builders.work.ranges import find_unmarked_ranges
+from engine.files.reading.layout.earlier_plan import with_durations
 from engine.files.reading.layout.long_form import long_jobs
 from engine.files.reading.layout.other_rows import certain_jobs, job_rows
 from engine.files.reading.layout.role_finding import find_roles, has_one_machine
@@ -43,6 +44,10 @@ def find_layout(
         return routes
     table = lay_out(sheet, options, account)
     roles = find_roles(table, options)
+    if not any(map(is_number, table.rows[0].at_each(roles.all(*TIMES)))) and (
+        timed := with_durations(table, account)
+    ):
+        table, roles = timed, find_roles(timed, options)
     if key is not None and roles[key] != "name":
         roles.change(roles.all("name"), "ignore")
         roles[key] = "name"
@@ -79,7 +84,8 @@ def _check_shape(table: Table, roles: Roles, options: ReadOptions) -> None:
         found = f"only {quoted(table.label(times[0]))}" if times else f"no {table.column_word}"
         raise InputError(
             f"each job needs its times, but {found} holds times. The first "
-            f"{table.row_word} reads {sample(table.rows[0].filled())}. Add the times, or set the "
+            f"{table.row_word} reads {sample(table.rows[0].filled())}. Add the times, give the "
+            "routings as a second file (--routings), or set the "
             "separator (--separator) or the roles (--columns)."
         )
 

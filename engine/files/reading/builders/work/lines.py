@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from engine.base.errors import InputError, quoted
 from engine.base.limits import MAX_ALL_OPERATIONS, MAX_MACHINES
-from engine.files.reading.layout.long_form import flow_machines, on_machines
+from engine.files.reading.layout.flow_order import flow_machines, on_machines
 from engine.files.reading.layout.stages import Layout, Step, TableJob, machine_labels, time_columns
 from engine.files.reading.layout.table import Table
 from engine.files.reading.options import ReadOptions, one_of, sample

@@ -137,15 +137,17 @@ def link_to(
 
 
 def _name_by_other(link: Link) -> None:
-    """Where orders repeat a product, a column before it that never repeats names them."""
+    """Orders are named by a column of orders, or by one before the product that never repeats."""
     table, roles, key, _ = link
-    if len(set(table.cells(key))) < len(table.rows) or "quantity" in roles:
-        for column in roles.all("ignore"):
-            cells = [cell for cell in table.cells(column) if cell]
-            about = table.words(column).meanings - {"serial", "job", "name"}
-            if column < key and cells and len(set(cells)) == len(cells) and not about:
-                roles[key], roles[column] = "product", "name"
-                return
+    ordered = len(set(table.cells(key))) < len(table.rows) or "quantity" in roles
+    for column in roles.all("ignore"):
+        words, cells = table.words(column), [cell for cell in table.cells(column) if cell]
+        says_so = words.names_jobs and words.says("job") and not words.says("product")
+        says_so = says_so and table.words(key).says("product")
+        unknown = not words.meanings - {"serial", "job", "name"} and len(set(cells)) == len(cells)
+        if cells and (says_so or (ordered and column < key and unknown)):
+            roles[key], roles[column] = "product", "name"
+            return
 
 
 def _are_alike(first: Table, one: int, second: Table, other: int) -> bool:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine.base.errors import quoted
 from engine.files.reading.builders.context import Context, Data
 from engine.files.reading.layout.roles import TIMES
+from engine.files.reading.layout.routes import pace_role
 from engine.files.reading.layout.stages import Layout, Step, TableJob
 from engine.files.reading.options import one_of, sample
 from engine.files.reading.outcome import Choice
@@ -67,6 +68,9 @@ class Timings:
         self.setups: Mapping[tuple[str, str], Exact] = {}
         self._setup_columns = self._pair_setups()
         self._given = one_of(context.options.quantity, _QUANTITY, "quantity")
+        self._paces = [
+            pace_role(table, c) if role == "route" else role for c, role in enumerate(roles)
+        ]
         self._lots = {column: table.words(column).lot for column in range(len(roles))}
 
     def route(self, job: TableJob) -> list[Operation]:
@@ -79,7 +83,7 @@ class Timings:
         return operations
 
     def of(self, job: TableJob, step: Step) -> Timing:
-        row, column, role = step.row, step.time, self.roles[step.time]
+        row, column, role = step.row, step.time, self._paces[step.time]
         setup = self.setups.get((key_of(job.name), key_of(step.machine)), 0) if self.setups else 0
         for beside in self._setup_columns.get(column, ()):
             setup += 0 if is_missing(row.at(beside)) else self.amounts.time(row, beside)

@@ -24,7 +24,7 @@ from engine.files.reading.builders.work.paper_jobs import (
     paper_data,
 )
 from engine.files.reading.builders.work.ranges import holds_ranges
-from engine.files.reading.layout.long_form import is_flow
+from engine.files.reading.layout.flow_order import is_flow
 from engine.files.reading.layout.roles import FACTS, TIMES
 from engine.files.reading.layout.stages import Layout, machine_labels, time_columns
 from engine.files.reading.layout.table_account import note_reading
