@@ -3,14 +3,17 @@
 from bisect import bisect_right
 from collections.abc import Callable
 from heapq import heappop, heappush
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from engine.model.shop import Shop
 from engine.schedule.plan import Plan
 from engine.solvers.job_shop.pins import anchored
-from engine.solvers.job_shop.timeline import Timeline
+from engine.solvers.job_shop.timeline import Slot, Timeline
 
 _ARRIVAL, _FREE = range(2)
+# The search for operations that fill a gap ends when this many have not fitted.
+_MOST_PASSED = 8
 
 
 class Priority(NamedTuple):
@@ -54,36 +57,70 @@ class _Queue:
 
 
 def dispatch(shop: Shop, priority: Priority) -> Plan:
-    """The chosen operation goes to the machine on which it ends first, even if that is busy."""
-    timeline = anchored(shop)
-    queues = [_Queue(timeline, priority) for _ in shop.machines]
-    idle = [list(range(*timeline.first_copy[m : m + 2])) for m in range(len(shop.machines))]
-    stop_ends = [[stop.end for stop in machine.stops] for machine in shop.machines]
-    events: list[tuple[int, int, int]] = []
-    for job in range(len(shop.jobs)):
-        for operation in timeline.unplaced(job)[:1]:
-            heappush(events, (timeline.ready(operation), _ARRIVAL, operation))
-    while events:
-        now, kind, subject = heappop(events)
-        if kind == _ARRIVAL:
-            for machine, _ in shop.steps[subject].choices:
-                queues[machine].add(subject, now)
-                while idle[machine]:
-                    heappush(events, (now, _FREE, idle[machine].pop()))
-            continue
-        machine = shop.resources[subject].machine
-        free, stops = timeline.free_from(subject, now), shop.machines[machine].stops
-        ahead = bisect_right(stop_ends[machine], free)
+    """The chosen operation goes to the machine on which it ends first, even if that is busy.
+
+    If it has to wait for a stop or a pin to pass, the next in line may use the gap.
+    """
+    return _Dispatcher(shop, priority).run()
+
+
+class _Dispatcher:
+    def __init__(self, shop: Shop, priority: Priority) -> None:
+        self._shop, self._timeline = shop, anchored(shop)
+        self._queues = [_Queue(self._timeline, priority) for _ in shop.machines]
+        self._idle = [list(range(*pair)) for pair in pairwise(self._timeline.first_copy)]
+        self._stop_ends = [[stop.end for stop in machine.stops] for machine in shop.machines]
+        self._has_gaps = bool(shop.extras & {"pins", "lost_work"})
+        self._events: list[tuple[int, int, int]] = []
+
+    def run(self) -> Plan:
+        timeline, events = self._timeline, self._events
+        for job in range(len(self._shop.jobs)):
+            for operation in timeline.unplaced(job)[:1]:
+                heappush(events, (timeline.ready(operation), _ARRIVAL, operation))
+        while events:
+            now, kind, subject = heappop(events)
+            if kind == _FREE:
+                self._serve(subject, now)
+                continue
+            for machine, _ in self._shop.steps[subject].choices:
+                self._queues[machine].add(subject, now)
+                while self._idle[machine]:
+                    heappush(events, (now, _FREE, self._idle[machine].pop()))
+        return timeline.plan()
+
+    def _serve(self, resource: int, now: int) -> None:
+        machine = self._shop.resources[resource].machine
+        free, stops = self._timeline.free_from(resource, now), self._shop.machines[machine].stops
+        ahead = bisect_right(self._stop_ends[machine], free)
         if ahead < len(stops) and stops[ahead].start <= free:
             free = stops[ahead].end
-        if free > now:
-            heappush(events, (free, _FREE, subject))
-        elif (chosen := queues[machine].take(now)) is None:
-            idle[machine].append(subject)
-        else:
-            slot = timeline.best_slot(chosen, now)
-            timeline.place(chosen, slot)
-            heappush(events, (slot.end if slot.resource == subject else now, _FREE, subject))
-            if chosen + 1 < timeline.first[timeline.job_of[chosen] + 1]:
-                heappush(events, (timeline.ready(chosen + 1), _ARRIVAL, chosen + 1))
-    return timeline.plan()
+        if free == now:
+            chosen = self._queues[machine].take(now)
+            if chosen is None:
+                self._idle[machine].append(resource)
+                return
+            slot = self._timeline.best_slot(chosen, now)
+            self._place(chosen, slot)
+            if slot.resource == resource:
+                free = slot.end
+                if self._has_gaps and slot.start > now:
+                    self._fill(self._queues[machine], now, slot.start)
+        heappush(self._events, (free, _FREE, resource))
+
+    def _fill(self, queue: _Queue, now: int, until: int) -> None:
+        passed = []
+        while len(passed) < _MOST_PASSED and (operation := queue.take(now)) is not None:
+            slot = self._timeline.best_slot(operation, now)
+            if slot.end <= until:
+                self._place(operation, slot)
+            else:
+                passed.append(operation)
+        for operation in passed:
+            queue.add(operation, self._timeline.ready(operation))
+
+    def _place(self, operation: int, slot: Slot) -> None:
+        timeline = self._timeline
+        timeline.place(operation, slot)
+        if operation + 1 < timeline.first[timeline.job_of[operation] + 1]:
+            heappush(self._events, (timeline.ready(operation + 1), _ARRIVAL, operation + 1))

@@ -46,6 +46,7 @@ class Graph(NamedTuple):
     `rank` is a node's place in `order`, a topological order. `ends` lists the nodes that have a
     `due`, a `deadline` for their end or a `pin` for their start. An operation's `choices` run from
     `first_choice` to `end_choice`. `base_cost` is that of the jobs with nothing to do.
+    With lost work or changeovers, the `order_matters` for how long a machine's work takes.
     """
 
     nodes: Records
@@ -60,6 +61,7 @@ class Graph(NamedTuple):
     has_stops: bool
     has_setups: bool
     has_pins: bool
+    order_matters: bool
     flexible: bool
     by_makespan: bool
 
@@ -107,6 +109,7 @@ def graph_of(shop: Shop) -> Graph:
         goal.form,
         _base_cost(shop, np.flatnonzero(~working).tolist()),
         *(extra in shop.extras for extra in ("stops", "setups", "pins")),
+        bool(shop.extras & {"lost_work", "setups"}),
         is_flexible(shop),
         shop.objective == "makespan",
     )

@@ -91,7 +91,7 @@ def update_tails(graph: Graph, to_rank: int, target: int) -> None:
 
 @inner_kernel
 def overrun(graph: Graph, operation: int) -> int:
-    """By how much the operation misses its pin or its deadline. It is 0 or less if it keeps both."""
+    """By how much the operation misses its pin or its deadline: 0 or less if it keeps both."""
     node = graph.nodes[operation]
     missed = node.end - node.deadline
     if node.pin < FAR:

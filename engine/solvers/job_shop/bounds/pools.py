@@ -48,6 +48,12 @@ class Pool:
         work: Ints = self.works[stretch] + (times - self.moments[stretch]) * self.rates[stretch]
         return work
 
+    def moment_of(self, works: Ints) -> Ints:
+        """When the pool's clock first shows these amounts, each above 0."""
+        stretch = np.searchsorted(self.works, works) - 1
+        moments: Ints = self.moments[stretch] - (self.works[stretch] - works) // self.rates[stretch]
+        return moments
+
     def fits(self, est: Ints, lct: Ints) -> bool:
         """Whether Jackson's preemptive schedule, earliest deadline first, keeps all windows."""
         heads, deadlines = self.worked(est[self.operations]), self.worked(lct[self.operations])

@@ -13,6 +13,7 @@ from engine.solvers.job_shop.graph import FAR
 # Far more than the share that rounding can add to a sum of positive terms.
 _ROUNDING = 1e-9
 _ROUNDS = 4
+_LAYERS = 9
 
 
 class _Jobs(NamedTuple):
@@ -65,7 +66,23 @@ def tardiness_bound(windows: Windows, pool: Pool) -> int:
             if useful.all() or not useful.any():
                 break
             jobs = _only(jobs, useful)
-    return windows.cost_alone + gain
+    return windows.cost_alone + max(gain, _by_positions(pool, everyone))
+
+
+def _by_positions(pool: Pool, jobs: _Jobs) -> int:
+    """The k-th job ends no sooner than the k shortest can, and at best has the k-th due date.
+
+    Weights are split into layers. Each layer counts the jobs that are at least that heavy.
+    """
+    shares = np.linspace(0, 1, _LAYERS)
+    levels = np.unique(np.quantile(jobs.weight, shares, method="lower"))
+    total = 0
+    for level, thickness in zip(levels, np.diff(levels, prepend=0), strict=True):
+        heavy = _only(jobs, jobs.weight >= level)
+        done = pool.worked(heavy.head.min(keepdims=True)) + np.cumsum(np.sort(heavy.work))
+        late = np.maximum(pool.moment_of(done) - np.sort(heavy.due), 0)
+        total += int(thickness) * int(late.sum())
+    return total - int(jobs.alone.sum())
 
 
 def _mean_busy_ends(pool: Pool, jobs: _Jobs) -> tuple[Floats, float]:
@@ -103,7 +120,7 @@ def _shortest_first(jobs: _Jobs, size: int) -> int:
 
 
 def late_jobs_bound(windows: Windows, pool: Pool) -> int:
-    """Work that is due but does not fit belongs to late jobs, at best the lightest for their work."""
+    """Work that is due but does not fit is late jobs', at best those of least weight for it."""
     jobs = _jobs(windows, pool)
     jobs = _only(jobs, jobs.alone == 0)
     if len(jobs.work) == 0:

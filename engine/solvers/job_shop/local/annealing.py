@@ -14,8 +14,6 @@ from engine.solvers.job_shop.local.moves import Walk, below, move, trace
 from engine.solvers.job_shop.timing import arrival_of, cost_of, overrun, save, update_heads
 
 _FINE = 2**30
-# The temperature falls to this share of its first value.
-_COOLED = 0.05
 _CULPRIT_TRIES = 200
 
 
@@ -23,13 +21,11 @@ _CULPRIT_TRIES = 200
 def anneal(graph: Graph, walk: Walk, temperature: float, mean_time: float, steps: int) -> bool:
     """Carry on for `steps` steps. Returns whether the run is over.
 
-    It ends at step `stop_at`, after cooling for `length` steps, or at a cost of `enough`.
+    It ends at step `stop_at`, after cooling evenly to 0 in `length` steps, or at a cost of `enough`.
     `temperature` is its first one, in weight times time.
     """
     nodes, state = graph.nodes, walk.state[0]
     energy, accepted = _energy(graph, mean_time), True
-    heat = temperature * _COOLED ** (1 - (state.stop_at - state.step) / state.length)
-    cooling = _COOLED ** (1 / state.length)
     for _ in range(steps):
         cost = cost_of(graph) if accepted else state.cost
         if cost < state.cost:
@@ -40,7 +36,7 @@ def anneal(graph: Graph, walk: Walk, temperature: float, mean_time: float, steps
         if interrupted(walk.flag) or interrupted(walk.settled):
             return True
         state.step += 1
-        heat, accepted = heat * cooling, False
+        heat, accepted = temperature * (state.stop_at - state.step) / state.length, False
         operation, resource, before = _propose(graph, walk)
         if resource < 0:
             continue

@@ -13,49 +13,53 @@ from engine.solvers.job_shop.timing import finish, set_up
 
 # Of the moves that pass more operations than this, only a sample is tried.
 _REACH = 16
-# The rows that `list_shifts` may need for each operation on the path.
-SHIFTS_EACH = 6
+# How many shifts `list_shifts` may list for each operation on the path.
+KINDS = 5
 
 
 @inner_kernel
-def list_shifts(graph: Graph, walk: Walk, start: int, shifts: Ints) -> int:
-    """Fill rows of (place on the path, new place) within blocks, and return their number.
+def list_shifts(graph: Graph, walk: Walk, start: int, target: int, shifts: Ints) -> int:
+    """Fill rows of (place on the path, new place, whether it is inner), and return their number.
 
-    Without stops, changeovers and pins, a path gets shorter only if a block's first or last
-    operation changes. With them, the order inside a block matters too.
+    A shift is inner if it keeps those ends of its block that link it to the rest of the path. By
+    the textbook it cannot shorten the path. That holds with stops, but not with lost work or
+    changeovers, so only then are inner shifts listed.
     """
     nodes, path, state = graph.nodes, walk.path, walk.state[0]
-    plain = not (graph.has_stops or graph.has_setups or graph.has_pins)
-    ends_plan = graph.by_makespan and nodes[path[-1]].due == 0
+    final = nodes[path[-1]]
+    ends_plan = graph.by_makespan and final.due == 0 and final.limit == target and final.pin == FAR
     count, first = 0, start
     for last in range(start, len(path)):
         if last + 1 < len(path) and nodes[path[last]].next == path[last + 1]:
             continue
-        front = not (plain and first == start and nodes[path[first]].end == nodes[path[first]].time)
-        rear = not (plain and last + 1 == len(path) and ends_plan)
+        front = first > start or nodes[path[first]].arrival > 0
+        rear = last + 1 < len(path) or not ends_plan
         for place in range(first, last):
-            inside = place > first
-            count = _add(state, shifts, count, place, last, rear or (front and not inside))
-            if inside:
-                count = _add(state, shifts, count, first, place, front)
-                count = _add(state, shifts, count, place, first, front and place > first + 1)
-            count = _add(
-                state, shifts, count, last, place, place + 1 < last and (rear or not inside)
-            )
-            if inside and not plain:
-                other = first + 1 + below(state, last - first - 1)
-                count = _add(state, shifts, count, place, other, other != place)
+            for kind in range(KINDS if graph.order_matters else KINDS - 1):
+                one, to = _shift(state, kind, first, place, last)
+                outer = (front and min(one, to) == first) or (rear and max(one, to) == last)
+                far = abs(to - one)
+                if far == 0 or not (outer or graph.order_matters):
+                    continue
+                if far <= _REACH or below(state, far * far) < _REACH * _REACH:
+                    shifts[count, 0], shifts[count, 1], shifts[count, 2] = one, to, not outer
+                    count += 1
         first = last + 1
     return count
 
 
 @inner_kernel
-def _add(state: Records, shifts: Ints, count: int, place: int, to: int, wanted: bool) -> int:
-    distance = abs(to - place)
-    if not wanted or (distance > _REACH and below(state, distance * distance) >= _REACH * _REACH):
-        return count
-    shifts[count, 0], shifts[count, 1] = place, to
-    return count + 1
+def _shift(state: Records, kind: int, first: int, place: int, last: int) -> tuple[int, int]:
+    """The four kinds of N7, and a random one. A shift that another kind lists goes nowhere."""
+    if kind == 0:
+        return place, last
+    if kind == 1:
+        return first, place
+    if kind == 2:
+        return place, first if place > first + 1 else place
+    if kind == 3:
+        return last, place if place + 1 < last else last
+    return place, first + 1 + below(state, last - first - 1) if place > first else place
 
 
 @inner_kernel
@@ -68,8 +72,12 @@ def is_safe_shift(graph: Graph, path: Ints, place: int, to: int) -> bool:
 
 
 @inner_kernel
-def shift_estimate(graph: Graph, path: Ints, place: int, to: int, cutoff: int) -> int:
-    """An estimate above `cutoff` may be returned before it is complete."""
+def shift_estimate(graph: Graph, path: Ints, place: int, to: int, inner: int, cutoff: int) -> int:
+    """An estimate above `cutoff` may be returned before it is complete.
+
+    An inner shift gets FAR unless it frees the machine sooner. Otherwise the search would wander
+    among inner shifts that change nothing.
+    """
     nodes, low, high = graph.nodes, min(place, to), max(place, to)
     before, machine = nodes[path[low]].prev, nodes[path[low]].machine
     free, worst, step = nodes[before].end, -FAR, 1 if to > place else -1
@@ -82,7 +90,10 @@ def shift_estimate(graph: Graph, path: Ints, place: int, to: int, cutoff: int) -
         if worst > cutoff:
             return worst
     after = nodes[path[high]].next
-    return max(worst, set_up(graph, machine, before, free, after) - nodes[after].latest_start)
+    free = set_up(graph, machine, before, free, after)
+    if inner and free >= set_up(graph, machine, path[high], nodes[path[high]].end, after):
+        return FAR
+    return max(worst, free - nodes[after].latest_start)
 
 
 @inner_kernel

@@ -18,7 +18,7 @@ _FIRST_LENGTH = 2000
 # At first, members must differ by this share of the mean distance between fresh ones.
 _APART = 0.3
 # The temperature at which annealing starts, and the share of it for a child of two members.
-_HEAT = 0.5
+_HEAT = 8
 _CHILD_HEAT = 0.5
 
 

@@ -16,9 +16,12 @@ from engine.solvers.job_shop.timing import load
 # A kernel returns to report progress after timing about this many operations.
 _SLICE = 30_000_000
 # A move stays tabu for the first number of steps, and at random up to the second more.
-_TENURE = (4, 6)
+# A flexible shop has more moves to choose from, and doubles both.
+_TENURE = (5, 7)
+_THRIFT = 2
 # A step of annealing does less than one of tabu search, so its runs take this many times more.
 _ANNEALING_STEPS = 8
+_LONG_ROUTE = 8
 
 
 class Member(NamedTuple):
@@ -34,9 +37,12 @@ class Runner:
         self._best, self._judge = best, best.graph.copy()
         count = len(graph.order)
         self.walk = new_walk(count, int(self.random.integers(2**31)), best.budget.flag, settled)
-        self._memory = new_memory(count, *_TENURE)
+        self._memory = new_memory(count, *(steps << graph.flexible for steps in _TENURE), _THRIFT)
         self._mean_time = float(graph.choices.time.mean())
-        self._mean_weight = float(graph.nodes.weight.sum()) / len(best.shop.jobs)
+        jobs = len(best.shop.jobs)
+        # A delay spreads along routes, so shops with short ones need less heat.
+        spread = min(1.0, count / jobs / _LONG_ROUTE)
+        self._delay_cost = self._mean_time * float(graph.nodes.weight.sum()) / jobs * spread
         self._steps = max(1, _SLICE // count)
 
     def improve(
@@ -60,7 +66,7 @@ class Runner:
             if graph.form == LARGEST:
                 over = tabu_search(graph, self.walk, self._memory, self._steps)
             else:
-                temperature = heat * self._mean_time * self._mean_weight
+                temperature = heat * self._delay_cost
                 over = anneal(graph, self.walk, temperature, self._mean_time, self._steps)
                 self._cool_in_time(budget.elapsed - began)
             if state.cost < offered:

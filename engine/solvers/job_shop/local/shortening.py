@@ -23,6 +23,7 @@ def shorten(best: Best) -> None:
         free = (nodes.weight == 0) | ((nodes.end > nodes.due) & (graph.form == COUNT))
         nodes.deadline = np.where(free, FAR, np.maximum(nodes.due, nodes.end))
     nodes.due = np.where(nodes.job_next == len(nodes), 0, FAR)
-    graph = graph._replace(ends=listed_ends(graph.nodes), form=LARGEST, base_cost=0, has_pins=True)
+    graph = graph._replace(form=LARGEST, base_cost=0, by_makespan=True)
+    graph = graph._replace(ends=listed_ends(graph.nodes), has_pins=True)
     runner = Runner(best, graph, 0, settled=np.zeros(1, np.int64))
     runner.improve(plan, min(20 * len(nodes), _MOST_STEPS), 0.0, 0, _MOST_SLICES)

@@ -14,7 +14,7 @@ from engine.search.budget import interrupted
 from engine.solvers.job_shop.graph import FAR, Graph, Records, records
 from engine.solvers.job_shop.local.moves import Walk, below, move, trace
 from engine.solvers.job_shop.local.neighbours import (
-    SHIFTS_EACH,
+    KINDS,
     best_insertion,
     is_safe_shift,
     list_shifts,
@@ -31,7 +31,8 @@ _MOST_TRANSFERS = 40
 class Memory(NamedTuple):
     """`until` is a hash table of the step at which a move is free again.
 
-    `pick[0]` is the best move of this step so far, and `pick[1]` a random one.
+    `pick[0]` is the best move of this step so far, and `pick[1]` a random one. A move to a slower
+    machine loads the shop, so `thrift` times the extra time is added to its estimate.
     """
 
     until: Ints
@@ -39,12 +40,13 @@ class Memory(NamedTuple):
     pick: Records
     tenure: int
     tenure_range: int
+    thrift: int
 
 
-def new_memory(count: int, tenure: int, tenure_range: int) -> Memory:
-    shifts = np.zeros((SHIFTS_EACH * count, 2), np.int64)
+def new_memory(count: int, tenure: int, tenure_range: int, thrift: int) -> Memory:
+    shifts = np.zeros((KINDS * count, 3), np.int64)
     pick = records(2, "estimate seen place to resource before")
-    return Memory(np.zeros(_SLOTS, np.int64), shifts, pick, tenure, tenure_range)
+    return Memory(np.zeros(_SLOTS, np.int64), shifts, pick, tenure, tenure_range, thrift)
 
 
 @lean_kernel
@@ -74,7 +76,7 @@ def tabu_search(graph: Graph, walk: Walk, memory: Memory, steps: int) -> bool:
         start = trace(graph, walk, _culprit(graph, state, target))
         for pick in memory.pick:
             pick.estimate, pick.seen = FAR, 0
-        _weigh_shifts(graph, walk, memory, start)
+        _weigh_shifts(graph, walk, memory, start, target)
         if graph.flexible or graph.has_pins:
             _weigh_transfers(graph, walk, memory, start)
         pick = memory.pick[0 if memory.pick[0].seen else 1]
@@ -125,14 +127,14 @@ def _is_tabu(walk: Walk, memory: Memory, place: int, to: int) -> bool:
 
 
 @inner_kernel
-def _weigh_shifts(graph: Graph, walk: Walk, memory: Memory, start: int) -> None:
+def _weigh_shifts(graph: Graph, walk: Walk, memory: Memory, start: int, target: int) -> None:
     path, state = walk.path, walk.state[0]
-    for row in range(list_shifts(graph, walk, start, memory.shifts)):
-        place, to = memory.shifts[row, 0], memory.shifts[row, 1]
+    for row in range(list_shifts(graph, walk, start, target, memory.shifts)):
+        place, to, inner = memory.shifts[row, 0], memory.shifts[row, 1], memory.shifts[row, 2]
         if not is_safe_shift(graph, path, place, to):
             continue
-        estimate = shift_estimate(graph, path, place, to, memory.pick[0].estimate)
-        if estimate > memory.pick[0].estimate:
+        estimate = shift_estimate(graph, path, place, to, inner, memory.pick[0].estimate)
+        if estimate == FAR or estimate > memory.pick[0].estimate:
             continue
         passed = graph.nodes[path[to]]
         pick = _offer(memory, state, estimate, _is_tabu(walk, memory, place, to))
@@ -144,7 +146,7 @@ def _weigh_shifts(graph: Graph, walk: Walk, memory: Memory, start: int) -> None:
 
 @inner_kernel
 def _weigh_transfers(graph: Graph, walk: Walk, memory: Memory, start: int) -> None:
-    """Moves to another resource; with pins, also into an earlier gap on the same one."""
+    """Moves to another resource; from behind a pin, also into an earlier gap on the same one."""
     nodes, path, state = graph.nodes, walk.path, walk.state[0]
     length = len(path) - start
     for place in range(start, len(path)):
@@ -155,10 +157,12 @@ def _weigh_transfers(graph: Graph, walk: Walk, memory: Memory, start: int) -> No
         for index in range(node.first_choice, node.end_choice):
             choice = graph.choices[index]
             for resource in range(choice.first, choice.end):
-                if resource == node.resource and not graph.has_pins:
+                if resource == node.resource and nodes[node.prev].pin == FAR:
                     continue
                 estimate, before = best_insertion(graph, path[place], choice, resource)
                 estimate = max(estimate, left)
+                if 0 < estimate < FAR:
+                    estimate = max(1, estimate + (choice.time - node.time) * memory.thrift)
                 if estimate == FAR or estimate > memory.pick[0].estimate:
                     continue
                 until = memory.until[_slot(path[place], len(path) + resource)]
