@@ -40,6 +40,9 @@ PROBLEM: Problem[Any] = Problem(
     samples=(
         "print_shop",
         "joinery_week",
+        "bicycle_frames",
+        "bindery_deadlines",
+        "one_laser",
         "bakery_morning",
         "repair_bench",
         "pottery_kiln",

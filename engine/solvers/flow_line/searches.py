@@ -1,4 +1,4 @@
-"""`local_search` and `exact` for any flow line: which searches run, and for how much of the time."""
+"""`local_search` and `exact` for any flow line: which searches run, and for how long."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -30,6 +30,9 @@ from engine.solvers.two_machine.solvers import TWO_MACHINE_SOLVERS
 
 # Operations that NEH may time for each second of the limit.
 _NEH_EFFORT = 20_000_000
+# One beam each. The first suits up to about 100 jobs, and the second more.
+_GUIDES_IN_TIME = Guide(1.6, 0.25), Guide(0.7, 0.3)
+_GUIDES_BY_SUM = Guide(1.0, 0.0), Guide(0.6, 0.0)
 
 
 def start(shop: Shop, budget: Budget) -> tuple[Incumbent, Tables]:
@@ -37,24 +40,52 @@ def start(shop: Shop, budget: Budget) -> tuple[Incumbent, Tables]:
     best = Incumbent(shop, budget, np.array(with_positions(shop, range(len(shop.jobs))), np.int64))
     objective = OBJECTIVES[shop.objective]
     first = [rules.edd] if objective.dues else [rules.wspt, rules.spt] if objective.adds else []
-    first += [rules.atc] if objective.dues and objective.adds and len(shop.jobs) <= 5000 else []
+    first += [rules.atc] if objective.dues and objective.adds and len(shop.jobs) <= 2000 else []
     for rule in first:
         best.offer(np.array(rule(shop), np.int64))
+        if budget.expired:
+            break
     reach = reach_of(best.line, int(_NEH_EFFORT * min(budget.remaining, 25)))
-    best.offer(np.array(compiled_neh(shop, best.line, reach), np.int64))
+    best.offer(np.array(compiled_neh(shop, best.line, reach, budget), np.int64))
     tables = tables_of(best.line, best.latest)
     bound_at_root(best, tables)
     return best, tables
 
 
-def _heuristics(best: Incumbent, tables: Tables) -> list[Search]:
-    shop, largest = best.shop, best.line.goal.form == LARGEST
-    improve = iterated_greedy if largest and not best.fixed_inside else annealing
-    searches = [Search(improve(best, number), lambda: 0.5) for number in range(best.budget.threads)]
-    if largest or shop.objective == "total_completion":
-        searches.append(Search(beam_search(best, tables, Guide(1.0, 0.3)), lambda: 2))
-    if OBJECTIVES[shop.objective].dues:
-        searches.append(Search(_again_and_again(finish_sooner, best), lambda: 0.05))
+class _Stall:
+    """Whether nothing has improved for long, given the line's size."""
+
+    def __init__(self, best: Incumbent) -> None:
+        self._best, self._cost, self._since = best, best.cost, best.budget.elapsed
+        self._patience = 0.03 + len(best.free_places) ** 3 * len(best.shop.machines) / 200_000
+
+    def __call__(self) -> bool:
+        now = self._best.budget.elapsed
+        if self._best.cost < self._cost:
+            self._cost, self._since = self._best.cost, now
+        return now > 2 * self._since + self._patience
+
+
+def _heuristics(best: Incumbent, tables: Tables, stalled: _Stall) -> list[Search]:
+    """Beams do best on large plain lines, and moves of single jobs on the others."""
+    line, objective = best.line, best.shop.objective
+
+    def share(usual: float) -> Callable[[], float]:
+        return lambda: usual / 50 if stalled() else usual
+
+    largest = line.goal.form == LARGEST
+    guides = (
+        _GUIDES_IN_TIME if largest else _GUIDES_BY_SUM if objective == "total_completion" else ()
+    )
+    plain = bool(guides) and line.simple and not line.has_setups and not tables.dated.any()
+    move = iterated_greedy if largest and not best.fixed_inside else annealing
+    searches = [
+        Search(move(best, number), share(0.1 if plain else 1))
+        for number in range(best.budget.threads)
+    ]
+    searches += (Search(beam_search(best, tables, g), share(1 if plain else 0.15)) for g in guides)
+    if OBJECTIVES[objective].dues:
+        searches.append(Search(_again_and_again(finish_sooner, best), share(0.05)))
     return searches
 
 
@@ -63,6 +94,14 @@ def _again_and_again(
 ) -> Iterator[None]:
     while True:
         yield from search(best)
+
+
+def _is_proof_in_reach(best: Incumbent) -> bool:
+    if len(best.free_places) <= 25:
+        return True
+    if best.line.goal.form != LARGEST:
+        return best.cost <= 1.01 * best.bound
+    return len(best.shop.machines) <= 12 and best.cost - best.bound <= 0.025 * best.makespan
 
 
 def _finished(best: Incumbent) -> Solution:
@@ -74,18 +113,11 @@ def _finished(best: Incumbent) -> Solution:
 
 
 def improve(shop: Shop, budget: Budget) -> Solution:
-    """Search until the time is up, or until nothing has improved for long, given the size."""
+    """Search until the time is up, the order meets the root's bound, or the search stalls."""
     best, tables = start(shop, budget)
-    patience = 0.02 + len(best.free_places) ** 3 * len(shop.machines) / 200_000
-    last = [best.cost, budget.elapsed]
-
-    def stalled() -> bool:
-        if best.cost < last[0]:
-            last[:] = best.cost, budget.elapsed
-        return budget.elapsed > 2 * last[1] + patience
-
     if len(best.free_places) > 1:
-        take_turns(best, _heuristics(best, tables), stalled)
+        stalled = _Stall(best)
+        take_turns(best, _heuristics(best, tables, stalled), stalled)
     return _finished(best)
 
 
@@ -94,17 +126,24 @@ def branch_and_bound(shop: Shop, budget: Budget) -> Solution:
     best, tables = start(shop, budget)
     if len(best.free_places) < 2:
         best.raise_bound(best.cost)
-    proof, searches = Proof(best, tables), _heuristics(best, tables)
+    proof, stalled = Proof(best, tables), _Stall(best)
+    searches = _heuristics(best, tables, stalled)
+
+    def share() -> float:
+        return 1 if _is_proof_in_reach(best) or stalled() else 0.03
+
     if len(shop.jobs) <= MOST_JOBS:
-        searches.append(Search(probing(best, tables), lambda: 0.3))
-        searches += (Search(proof.worker(), lambda: 1) for _ in range(budget.threads))
+        searches.append(Search(probing(best, tables), lambda: 0.1))
+        searches += (Search(proof.worker(), share) for _ in range(budget.threads))
     take_turns(best, searches, lambda: False)
     return replace(_finished(best), details={"nodes": proof.nodes})
 
 
 _FEW_JOBS = Solver("every order", has_few_jobs, every_order)
 
-local_search = most_special([*CLASSIC_SOLVERS, _FEW_JOBS, Solver("any line", bool, improve)])
+local_search = most_special(
+    [*CLASSIC_SOLVERS, _FEW_JOBS, Solver("any line", lambda _: True, improve)]
+)
 exact = most_special(
     [
         *CLASSIC_SOLVERS,

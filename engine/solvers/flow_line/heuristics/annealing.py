@@ -7,7 +7,6 @@ so that no good move is lost. Moves pass over fixed jobs, so it also serves line
 """
 
 import math
-import os
 from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
@@ -24,7 +23,7 @@ from engine.solvers.flow_line.line import RELEASE, SKIP, Line
 from engine.solvers.flow_line.portfolio import SLICE, seed_of
 from engine.solvers.flow_line.timing import NOBODY, advance, changeover_row, family_of
 
-_TEMPERATURE = float(os.environ.get("AT", 0.05))
+_TEMPERATURE = 0.12
 
 
 class Chain(NamedTuple):

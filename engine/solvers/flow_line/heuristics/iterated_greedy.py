@@ -5,7 +5,6 @@ flowshop scheduling problem". It serves the makespan and the maximum lateness.
 """
 
 import math
-import os
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -32,7 +31,7 @@ from engine.solvers.flow_line.portfolio import SLICE, seed_of
 
 _TAKEN_OUT = 4
 # As a share of the mean time of an operation.
-_TEMPERATURE = float(os.environ.get("T", 0.04))
+_TEMPERATURE = 0.04
 # The entries of `Walk.state`.
 _ACCEPTED_COST, _BEST_COST, _FAILURES, _TURN = range(4)
 

@@ -111,12 +111,14 @@ def reach_of(line: Line, effort: int = _MOST_COMPILED) -> int:
     return max(each if line.goal.form == LARGEST else isqrt(4 * each), 1)
 
 
-def compiled_neh(shop: Shop, line: Line, reach: int) -> list[int]:
+def compiled_neh(shop: Shop, line: Line, reach: int, budget: Budget | None = None) -> list[int]:
+    """Once the budget has run out, the other jobs go to the end."""
     head, middle, tail = starting_layout(shop)
     draft = empty_draft(line)
     draft.state[SIZE] = len(head + tail)
     draft.order[: len(head + tail)] = head + tail
-    _build(line, draft, np.array(middle, np.int64), len(head), len(tail), reach)
+    for jobs in np.array_split(np.array(middle, np.int64), 1 + len(middle) // 100):
+        _build(line, draft, jobs, len(head), len(tail), 0 if budget and budget.expired else reach)
     return with_positions(shop, draft.order.tolist())
 
 

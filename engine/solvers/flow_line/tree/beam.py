@@ -6,6 +6,7 @@ flowshop". It serves the makespan, the maximum lateness and the total completion
 
 from collections.abc import Iterator
 from itertools import islice
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
@@ -18,8 +19,8 @@ from engine.solvers.flow_line.incumbent import Incumbent
 from engine.solvers.flow_line.line import Line
 from engine.solvers.flow_line.portfolio import SLICE
 from engine.solvers.flow_line.timing import advance
-from engine.solvers.flow_line.tree.deadline_bounds import children_in_time
 from engine.solvers.flow_line.tree.children import Children, list_jobs, room_for_children
+from engine.solvers.flow_line.tree.deadline_bounds import children_in_time
 from engine.solvers.flow_line.tree.guides import Guide, rate_children
 from engine.solvers.flow_line.tree.heap import pop, push, replace_top
 from engine.solvers.flow_line.tree.memory import (
@@ -41,9 +42,9 @@ from engine.solvers.flow_line.tree.node import (
     side_of,
     work_at,
 )
-from engine.solvers.flow_line.tree.tables import ORIGIN, Tables, aimed_at, working_time
+from engine.solvers.flow_line.tree.tables import Tables, aimed_at, working_time
 
-_MOST_BYTES = 200 * 2**20
+_MOST_BYTES = 120 * 2**20
 # The entries of `Beam.state`: the layer, its nodes, those expanded, the children in the heap, and
 # whether a child was ever dropped for lack of room.
 _DEPTH, _SIZE, _EXPANDED, _OFFERED, _DROPPED = range(5)
@@ -116,7 +117,7 @@ def _offer_by_sum(line: Line, tables: Tables, beam: Beam, children: Children, pa
 
 @inner_kernel
 def _next_layer(line: Line, tables: Tables, beam: Beam, memory: Memory) -> None:
-    """Make the children that were kept, the best first, but not those that one of them dominates."""
+    """Make the children that were kept, the best first, unless one of them dominates."""
     state, depth, size = beam.state, beam.state[_DEPTH], 0
     for left in range(state[_OFFERED], 1, -1):
         pop(beam.keys, beam.items, left)
@@ -191,15 +192,18 @@ def one_sweep(best: Incumbent, tables: Tables, width: int, guide: Guide) -> Iter
 
 
 def beam_search(best: Incumbent, tables: Tables, guide: Guide) -> Iterator[None]:
-    """Sweep with ever wider beams. The last is as wide as the time that is left allows."""
-    budget, width = best.budget, 1
+    """Sweep with ever wider beams, as far as memory and the time that is left allow.
+
+    A beam that cannot grow varies its guide, or it would only repeat itself.
+    """
+    budget, width, random, varied = best.budget, 1, Random(0), guide
     widest = _MOST_BYTES // (8 * (len(best.order) + 3 * len(root_of(best.line))))
-    while 1 <= width <= widest:
-        started, cost = budget.elapsed, best.cost
-        yield from one_sweep(best, tables, width, guide)
+    while widest:
+        started = budget.elapsed
+        yield from one_sweep(best, tables, width, varied)
         yield
-        affordable = 0.8 * width * budget.remaining / max(budget.elapsed - started, 1e-3)
-        wider = min(int(affordable if affordable < 8 * width else 3 * width), widest)
-        if wider <= width and best.cost == cost:
-            return
-        width = wider
+        # A sweep that dies out early is quick, so it promises too much.
+        affordable = 0.75 * width * budget.remaining / max(budget.elapsed - started, 1e-3)
+        wider = max(min(int(affordable if affordable < 6 * width else 3 * width), widest), 1)
+        factor = 1.0 if wider > 1.5 * width else random.uniform(0.7, 1.4)
+        width, varied = wider, guide._replace(idle_weight=factor * guide.idle_weight)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.base.arrays import Floats, Ints
-from engine.base.jit import inner_kernel, lean_kernel
+from engine.base.jit import inner_kernel
 from engine.search.lanes import LANES
 from engine.solvers.flow_line.line import RELEASE, Line
 from engine.solvers.flow_line.tree.node import jobs_left

@@ -14,8 +14,8 @@ from engine.search.budget import interrupted
 from engine.search.shop_arrays import LARGEST
 from engine.solvers.flow_line.line import Line
 from engine.solvers.flow_line.timing import rank_of
-from engine.solvers.flow_line.tree.deadline_bounds import children_in_time
 from engine.solvers.flow_line.tree.children import Children, room_for_children
+from engine.solvers.flow_line.tree.deadline_bounds import children_in_time
 from engine.solvers.flow_line.tree.guides import Guide, rate_children
 from engine.solvers.flow_line.tree.memory import Memory, empty_memory, is_dominated, remember
 from engine.solvers.flow_line.tree.node import (
@@ -36,7 +36,7 @@ _DEPTH, _SHARED, _NODES = range(3)
 # The rows of `Stack.levels`: the move taken, how many wait, and the count of nodes on entry.
 _TAKEN, _WAITING, _NODES_BEFORE = range(3)
 _UNOPENED = -1
-_MEMORY_BYTES = 96 * 2**20
+_MEMORY_BYTES = 64 * 2**20
 
 
 class Stack(NamedTuple):

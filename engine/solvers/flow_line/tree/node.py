@@ -1,6 +1,5 @@
 """A node of the tree: an order with jobs fixed at its front and at its back, as one row."""
 
-from typing import NamedTuple
 
 import numpy as np
 

@@ -7,6 +7,7 @@ from engine.search.shop_arrays import LARGEST
 from engine.solvers.flow_line.incumbent import Incumbent
 from engine.solvers.flow_line.portfolio import SLICE
 from engine.solvers.flow_line.timing import OPEN
+from engine.solvers.flow_line.tree.children import room_for_children
 from engine.solvers.flow_line.tree.deadline_bounds import can_be_in_time
 from engine.solvers.flow_line.tree.depth_first import (
     EXHAUSTED,
@@ -15,7 +16,6 @@ from engine.solvers.flow_line.tree.depth_first import (
     Branch,
     DepthFirst,
 )
-from engine.solvers.flow_line.tree.children import room_for_children
 from engine.solvers.flow_line.tree.node import root_of
 from engine.solvers.flow_line.tree.sum_bounds import sum_bound
 from engine.solvers.flow_line.tree.tables import Tables, aimed_at
