@@ -65,6 +65,17 @@ def at_plan(page):
     return page.url
 
 
+def restart(server, page):
+    """Kill the server and start it again. The page connects by itself, to a new session."""
+    settle(page)
+    # Each session gives its widgets keys of its own.
+    widget = page.locator("[class*='st-key-'][class*='-source-']").first
+    old_key = widget.get_attribute("class")
+    server.restart()
+    expect(widget).not_to_have_class(old_key)
+    settle(page)
+
+
 def wait_until(page, condition):
     for _ in range(PATIENCE_MS // 50):
         if condition():

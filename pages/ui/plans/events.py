@@ -1,5 +1,6 @@
 """The fields for a breakdown and for a rush order. Each gives a function that reads them."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -9,7 +10,7 @@ import streamlit as st
 from engine import InputError
 from engine.base.limits import MAX_NAME_LENGTH
 from engine.model.time import decimal_text, to_ticks
-from engine.planning.moments import moment_text, tick_of, written_moment
+from engine.planning.moments import moment_text, now_of, tick_of, written_moment
 from engine.planning.pins import editable
 from pages.ui.editor.cells import cell_text, read_cell
 from pages.ui.runtime.workspace import Workspace
@@ -17,10 +18,21 @@ from pages.ui.runtime.workspace import Workspace
 Entries = Callable[[], list[dict[str, Any]]]
 
 
-def read_time(work: Workspace, text: str, place: str, kind: str = "moment") -> Any:
-    """What was typed, as an instance file holds it. Raises InputError."""
+def read_time(
+    work: Workspace, text: str, place: str, kind: str = "moment", since: int | None = None
+) -> Any:
+    """What was typed, as an instance file holds it. Raises InputError.
+
+    "14:30" is on the day of the tick `since`, and "Tue" the first Tuesday from that day on.
+    """
+    data, clock = work.instance.written, work.instance.shop_model.clock
+    if clock and kind == "moment":
+        day = f"{clock.wall(now_of(work.instance) if since is None else since):%Y-%m-%d}"
+        data = {**data, "calendar": {**data["calendar"], "start": day}}
+        if re.fullmatch(r"\d\d?:\d\d", text.strip()):
+            text = f"{day} {text.strip()}"
     try:
-        if (value := read_cell(text, kind, work.instance.written)) is None:
+        if (value := read_cell(text, kind, data)) is None:
             raise InputError("it is empty. Give a time.")
     except InputError as error:
         raise InputError(error.reason, place) from None
@@ -32,9 +44,12 @@ def ask_breakdown(work: Workspace, now: int) -> Entries:
     st.markdown("**A breakdown**")
     names = [machine.name for machine in instance.shop_model.machines]
     machine = st.selectbox(
-        "Machine that is down", names, None, placeholder="None", key=work.key("down")
+        "Machine that is down",
+        ["", *names],
+        format_func=lambda name: name or "No breakdown",
+        key=work.key("down"),
     )
-    if machine is None:
+    if not machine:
         return list
     example = (
         "14:30 or Wed 08:00" if instance.shop_model.clock else decimal_text(now + to_ticks(60))
@@ -44,11 +59,7 @@ def ask_breakdown(work: Workspace, now: int) -> Entries:
         end = st.text_input("Running again at", placeholder=example, key=work.key("down-until"))
 
     def moment(text: str, place: str) -> int:
-        """A time of day alone is on the day of `now`."""
-        clock = instance.shop_model.clock
-        if clock and text.strip().replace(":", "", 1).isdecimal() and ":" in text:
-            text = f"{clock.wall(now):%Y-%m-%d} {text.strip()}"
-        return tick_of(instance, read_time(work, text, place), place)
+        return tick_of(instance, read_time(work, text, place, since=now), place)
 
     def read() -> list[dict[str, Any]]:
         first = moment(start, "Down from") if start.strip() else now
@@ -64,12 +75,12 @@ def ask_breakdown(work: Workspace, now: int) -> Entries:
     return read
 
 
-def ask_rush_order(work: Workspace) -> tuple[Entries, bool]:
+def ask_rush_order(work: Workspace, now: int) -> tuple[Entries, bool]:
     """Also whether it is to go next."""
     st.markdown("**A rush order**")
     name = st.text_input(
         "Name of the rush order",
-        placeholder="None",
+        placeholder="No rush order",
         max_chars=MAX_NAME_LENGTH,
         key=work.key("rush"),
     ).strip()
@@ -100,7 +111,7 @@ def ask_rush_order(work: Workspace) -> tuple[Entries, bool]:
         job = {key: model[key] for key in ("family", "weight", "splittable") if key in model}
         job |= {"name": name, "quantity": read_time(work, quantity, "Quantity", "number")}
         if due.strip():
-            job["due"] = read_time(work, due, "Due")
+            job["due"] = read_time(work, due, "Due", since=now)
         typed = [
             read_time(work, text, f"Time on {row['Machine']}", "duration") if text.strip() else None
             for row, text in zip(rows, times, strict=True)

@@ -22,12 +22,18 @@ from pages.ui.runtime.workspace import Workspace
 from pages.ui.text import show_error, show_info
 
 _NAMED_PINS = 6
+# The chart may end below the screen, and the answer to a drag must be seen.
+_STAYS_IN_VIEW = """<style>div:has(> .st-key-outcome) {
+  position: sticky; bottom: 0.5rem; z-index: 10; border-radius: 0.5rem; backdrop-filter: blur(2rem);
+}</style>"""
 
 
 def show_outcome(work: Workspace, result: Result) -> None:
     refusal, chosen = work.memory.pop("refusal", None), work.memory.get("chosen")
     pins = pinned_steps(work.instance)
     with st.container(key="outcome", gap="xsmall"):
+        if refusal or chosen:
+            st.html(_STAYS_IN_VIEW)
         if refusal:
             show_error(refusal)
         is_own = result.method == OWN_ORDER

@@ -48,7 +48,7 @@ def show_replanning(work: Workspace, result: Result) -> None:
         with left:
             breakdowns = ask_breakdown(work, now)
         with right:
-            rush, goes_next = ask_rush_order(work)
+            rush, goes_next = ask_rush_order(work, now)
         buttons = st.container(horizontal=True)
         submitted = buttons.button("Plan again from now", type="primary")
         if "now" in work.instance.written:

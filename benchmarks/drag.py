@@ -1,0 +1,82 @@
+"""How soon a drag on the Gantt chart is answered, at 100 jobs on 10 machines.
+
+The clock runs in the browser: from releasing the bar until the new plan's chart is painted.
+"""
+
+import statistics
+import tempfile
+import time
+from random import Random
+
+from playwright.sync_api import sync_playwright
+
+import engine
+from benchmarks.measure import print_table
+from tests.browser.driver import Server, launch_chromium
+from tests.browser.plans import at_plan, bars, lift, link_of
+
+JOBS, MACHINES, TARGET_SECONDS = 100, 10, 0.5
+WEEK = {
+    "start": "2027-01-04T08:00",
+    "shifts": [{"days": ["Mon", "Tue", "Wed", "Thu", "Fri"], "from": "08:00", "to": "16:30"}],
+}
+_WATCH = """() => {
+    const starts = () => [...document.querySelectorAll(".st-key-gantt .js-plotly-plot")]
+        .filter((plot) => plot.checkVisibility({ visibilityProperty: true, opacityProperty: true }))
+        .map((plot) => plot._fullData?.find((trace) => trace.name === "Work")?.customdata.join())
+        .find(Boolean);
+    const before = starts();
+    window.answered = new Promise((done) => addEventListener("pointerup", ({ timeStamp }) => {
+        const look = () => (starts() ?? before) !== before
+            ? requestAnimationFrame(() => done((performance.now() - timeStamp) / 1000))
+            : setTimeout(look, 10);
+        look();
+    }, { once: true, capture: true }));
+}"""
+
+
+def shops():
+    random, names = Random(0), [f"M{number}" for number in range(1, MACHINES + 1)]
+    times = [[random.randint(1, 99) for _ in names] for _ in range(JOBS)]
+    line = {"format": 2, "unit": "min", "machines": names, "jobs": [{"times": t} for t in times]}
+    routes = (zip(random.sample(names, MACHINES), row, strict=True) for row in times)
+    routed = [{"operations": [{"machine": m, "time": t} for m, t in route]} for route in routes]
+    dated = [{"times": row, "due": random.randint(1000, 25_000)} for row in times]
+    yield "flow line", line
+    yield "flow line, shifts and due dates", line | {"calendar": WEEK, "jobs": dated}
+    yield "job shop", line | {"variant": "job_shop", "jobs": routed}
+
+
+def engine_seconds(instance, result):
+    began = time.perf_counter()
+    engine.move(instance, result, result.operations[-1].job, at=0)
+    return time.perf_counter() - began
+
+
+def drag_seconds(page, random):
+    everything = bars(page)
+    bar = random.choice(
+        [b for b in everything[len(everything) // 2 :] if b["right"] - b["left"] > 2]
+    )
+    lift(page, bar, bar["left"] - 200)
+    page.evaluate(_WATCH)
+    page.mouse.up()
+    return page.evaluate("window.answered")
+
+
+def run(quick):
+    rows = []
+    with tempfile.TemporaryDirectory() as folder, Server(folder) as server, sync_playwright() as p:
+        page = launch_chromium(p).new_page(viewport={"width": 1366, "height": 1000})
+        for title, data in shops():
+            instance, random = engine.from_dict(data), Random(1)
+            result = engine.solve(instance, "spt")
+            page.goto(link_of(server, instance, result))
+            at_plan(page)
+            seconds = [drag_seconds(page, random) for _ in range(3 if quick else 10)]
+            median = statistics.median(seconds)
+            met = "yes" if median <= TARGET_SECONDS else "no"
+            rows.append([title, engine_seconds(instance, result), median, max(seconds), met])
+            print(*rows[-1], flush=True)
+    header = ["shop", "move and check, s", "median, s", "slowest, s", "median within 0.5 s"]
+    print_table(f"A drag at {JOBS} jobs on {MACHINES} machines", header, rows)
