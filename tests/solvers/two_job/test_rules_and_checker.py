@@ -43,7 +43,7 @@ def test_the_favoured_job_is_never_held_up(job, rule):
         instance = from_dict(data)
         operations = engine.solve(instance, rule).operations
         favoured = [each for each in operations if each.job == instance.job_names[job]]
-        assert len(favoured) == len(data["jobs"][job]["operations"])
+        assert len(favoured) == sum(step["time"] > 0 for step in data["jobs"][job]["operations"])
         for each in favoured:
             assert each.end_tick == min(ends[job, each.step] for ends in every), data
 
