@@ -109,7 +109,7 @@ class _Dispatcher:
         heappush(self._events, (free, _FREE, resource))
 
     def _fill(self, queue: _Queue, now: int, until: int) -> None:
-        passed = []
+        passed: list[int] = []
         while len(passed) < _MOST_PASSED and (operation := queue.take(now)) is not None:
             slot = self._timeline.best_slot(operation, now)
             if slot.end <= until:

@@ -12,6 +12,7 @@ from engine.solvers.job_shop import rules
 from engine.solvers.job_shop.best import Best
 from engine.solvers.job_shop.bounds import raise_bounds
 from engine.solvers.job_shop.graph import sequencing_of
+from engine.solvers.job_shop.parallel import is_few_on_parallel_machines, solve_by_sets
 from engine.solvers.job_shop.team import Duty, Team
 from engine.solvers.job_shop.tree.search import BranchAndBound
 from engine.solvers.job_shop.tree.state import MOST_PAIRS, pair_count
@@ -40,7 +41,9 @@ def branch_and_bound(shop: Shop, budget: Budget) -> Solution:
         return _nothing_to_do(shop)
     team = Team(best := _begin(shop, budget))
     search = None
-    if not best.finished and pair_count(best.graph) <= MOST_PAIRS:
+    if is_few_on_parallel_machines(shop):
+        team.duties.append(Duty(solve_by_sets(best), lambda: _tree_share(team)))
+    elif not best.finished and pair_count(best.graph) <= MOST_PAIRS:
         search = BranchAndBound(best)
         team.duties.append(Duty(search.slices(), lambda: _tree_share(team)))
     team.work()

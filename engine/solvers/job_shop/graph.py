@@ -108,10 +108,12 @@ def graph_of(shop: Shop) -> Graph:
         setup_arrays(shop),
         goal.form,
         _base_cost(shop, np.flatnonzero(~working).tolist()),
-        *(extra in shop.extras for extra in ("stops", "setups", "pins")),
-        bool(shop.extras & {"lost_work", "setups"}),
-        is_flexible(shop),
-        shop.objective == "makespan",
+        has_stops="stops" in shop.extras,
+        has_setups="setups" in shop.extras,
+        has_pins="pins" in shop.extras,
+        order_matters=bool(shop.extras & {"lost_work", "setups"}),
+        flexible=is_flexible(shop),
+        by_makespan=shop.objective == "makespan",
     )
 
 

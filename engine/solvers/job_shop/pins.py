@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NoReturn
+from weakref import WeakKeyDictionary
 
 from engine.base.errors import InputError, quoted
 from engine.model.shop import Shop, Step
@@ -15,13 +16,25 @@ from engine.solvers.job_shop.tree.feasibility import any_plan
 _MOST_PLACEMENTS = 30_000
 _MOST_ATTEMPTS = 50
 
+# A search runs several rules on one shop, and each starts from the same placements.
+_anchors: WeakKeyDictionary[Shop, list[Slot | None]] = WeakKeyDictionary()
+
 
 def anchored(shop: Shop) -> Timeline:
     """A timeline that holds each job up to its last pin. Raises InputError if pins cannot hold."""
     timeline = Timeline(shop)
-    if "pins" not in shop.extras:
-        return timeline
-    _check_routes(timeline)
+    if "pins" in shop.extras:
+        if shop not in _anchors:
+            _anchors[shop] = _anchor(shop).slots
+        for operation, slot in enumerate(_anchors[shop]):
+            if slot:
+                timeline.place(operation, slot)
+    return timeline
+
+
+def _anchor(shop: Shop) -> Timeline:
+    """Place greedily, each time with more urgency for a job that missed its pin. Then search."""
+    _check_routes(timeline := Timeline(shop))
     leads, urgency = _leads(timeline), [0] * len(shop.jobs)
     placements = len(leads) + sum(step.pinned for step in shop.steps)
     for _ in range(max(1, min(_MOST_ATTEMPTS, _MOST_PLACEMENTS // placements))):
@@ -34,6 +47,8 @@ def anchored(shop: Shop) -> Timeline:
             return timeline
         urgency[timeline.job_of[missed]] += excess
     assert missed is not None
+    if timeline.slots[missed] is None and shop.extras.isdisjoint({"setups", "copies"}):
+        _refuse_crowding(timeline, missed, True)
     # Another job's operation between two pins can shorten their changeover.
     for part in (_up_to_pins(shop), shop) if "setups" in shop.extras else (_up_to_pins(shop),):
         plan, certain = any_plan(part)

@@ -53,7 +53,7 @@ def atc(shop: Shop) -> Plan:
 def jackson(shop: Shop) -> Plan:
     """Jobs that go on to the other machine first, in Johnson's order; those that return, last."""
     times, left = least_times(shop), work_left(shop)
-    keys = []
+    keys: list[tuple[int, int]] = []
     for job in shop.jobs:
         for place in range(len(job.steps)):
             time, later = times[len(keys)], left[len(keys)] - times[len(keys)]

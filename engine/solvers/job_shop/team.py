@@ -65,8 +65,10 @@ class Team:
                 if duty:
                     duty.taken = True
             began = best.budget.elapsed
-            # A duty that has come to its end stays taken.
-            ended = next(duty.slices, True) if duty else self.population.breed(runner)
+            if duty:
+                ended = next(duty.slices, True)  # A duty that has come to its end stays taken.
+            else:
+                self.population.breed(runner)
             with self._lock:
                 seconds = max(best.budget.elapsed - began, _LEAST_SECONDS)
                 self._seconds += seconds

@@ -25,7 +25,7 @@ def from_a_rule(data):
 
 
 def by_tree_alone(data):
-    """Without the local search or the bounds, the tree must find the optimum as well as prove it."""
+    """Without the local search or the bounds, the tree must also find the optimum."""
     best = from_a_rule(data)
     for _ in BranchAndBound(best).slices():
         pass

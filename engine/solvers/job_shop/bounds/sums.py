@@ -134,6 +134,6 @@ def late_jobs_bound(windows: Windows, pool: Pool) -> int:
     work, weight = jobs.work[: worst + 1], jobs.weight[: worst + 1]
     fewest = int(np.searchsorted(np.cumsum(np.sort(work)[::-1]), excess[worst])) + 1
     order = np.argsort(weight / work)
-    shed = np.interp(excess[worst], *(np.cumsum([0, *a[order]]) for a in (work, weight)))
+    shed = np.interp(excess[worst], np.cumsum([0, *work[order]]), np.cumsum([0, *weight[order]]))
     lightest = int(np.sort(weight)[:fewest].sum())
     return windows.cost_alone + max(lightest, ceil(shed * (1 - _ROUNDING)))

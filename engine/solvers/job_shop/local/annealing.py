@@ -21,8 +21,8 @@ _CULPRIT_TRIES = 200
 def anneal(graph: Graph, walk: Walk, temperature: float, mean_time: float, steps: int) -> bool:
     """Carry on for `steps` steps. Returns whether the run is over.
 
-    It ends at step `stop_at`, after cooling evenly to 0 in `length` steps, or at a cost of `enough`.
-    `temperature` is its first one, in weight times time.
+    It ends at step `stop_at`, after cooling evenly to 0 in `length` steps, or at a cost of
+    `enough`. `temperature` is its first one, in weight times time.
     """
     nodes, state = graph.nodes, walk.state[0]
     energy, accepted = _energy(graph, mean_time), True

@@ -37,7 +37,8 @@ class Runner:
         self._best, self._judge = best, best.graph.copy()
         count = len(graph.order)
         self.walk = new_walk(count, int(self.random.integers(2**31)), best.budget.flag, settled)
-        self._memory = new_memory(count, *(steps << graph.flexible for steps in _TENURE), _THRIFT)
+        tenure, tenure_range = (steps << graph.flexible for steps in _TENURE)
+        self._memory = new_memory(count, tenure, tenure_range, _THRIFT)
         self._mean_time = float(graph.choices.time.mean())
         jobs = len(best.shop.jobs)
         # A delay spreads along routes, so shops with short ones need less heat.
