@@ -52,6 +52,7 @@ class Account:
     `machines` are the file's own names for the machines of a flow shop, of which some are used.
     `names_variant` is true where the file itself says which problem it is for.
     `job_rows` counts a table's rows that are certain to hold a job, or a step of one.
+    `unread` counts the tables that are left out.
     `doubts` are the guesses that could change the plan, with the guess as `picked`.
     A reader that `asks` the user about them keeps all of a table, where a command keeps to what
     the first release made of it.
@@ -65,6 +66,7 @@ class Account:
     orientation: str = ""
     header: int = 0
     job_rows: int = 0
+    unread: int = 0
     columns: list[ColumnView] = field(default_factory=list)
     machines: Sequence[str] = ()
     used_machines: Sequence[int] = (0, 1)

@@ -39,3 +39,11 @@ def summary(instance: AnyInstance, account: Account) -> str:
     if extras := [name for name, present in has.items() if present]:
         parts.append("with " + " and ".join(filter(None, (", ".join(extras[:-1]), extras[-1]))))
     return ", ".join(parts)
+
+
+def left_out(account: Account) -> str:
+    """Such as "2 columns and 1 table are left out"; or nothing."""
+    columns = [c for table in account.tables for c in table.columns if any(c.first_values)]
+    counts = {"column": sum(c.role == "ignore" for c in columns), "table": account.unread}
+    parts = " and ".join(counted(count, noun) for noun, count in counts.items() if count)
+    return parts and f"{parts} {'is' if sum(counts.values()) == 1 else 'are'} left out"

@@ -8,7 +8,7 @@ import streamlit as st
 from engine.files.reading import Choice
 from engine.files.reading.sources.decoding import CODE_PAGES
 from engine.files.reading.sources.delimited import SEPARATORS
-from engine.files.reading.summary import summary
+from engine.files.reading.summary import left_out, summary
 from engine.files.reading.values.words import known_unit
 from engine.problems import VARIANTS, problem_for
 from pages.ui.runtime.workspace import workspace
@@ -26,7 +26,7 @@ _TOTALS = {None: "Detect", "skip": "Skip", "keep": "Keep as jobs"}
 def show_account(upload: Upload) -> None:
     account, title = upload.account, "How the file was read"
     if upload.instance:
-        title += f": **{summary(upload.instance, account)}**"
+        title += f": **{summary(upload.instance, account)}**. {left_out(account)}"
     # A new title makes a new box, which must stay open while the user changes things in it.
     with st.expander(title, expanded=upload.adjusted or not upload.is_read):
         show_tables(upload)

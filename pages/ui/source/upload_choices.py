@@ -97,7 +97,11 @@ def show_answered(upload: Upload) -> None:
     """The questions that were answered, to answer differently."""
     if hours := upload.answers.get("shifts"):
         key = upload.key("hours-again")
-        _hours_input(hours, key, on_change=lambda: upload.answer("shifts", st.session_state[key].strip() or None))
+        _hours_input(
+            hours,
+            key,
+            on_change=lambda: upload.answer("shifts", st.session_state[key].strip() or None),
+        )
     for option, choice in upload.asked.items():
         given, keys = upload.answers.get(option), _keys(upload, choice, "again")
         if option == "start" and given:

@@ -321,3 +321,18 @@ def test_two_lists_of_jobs_are_asked_about():
 
 def test_a_predecessor_is_named_as_not_kept_to():
     assert "does not keep to" in notes("Job,Cut,Sew,Predecessor\n1,3,4,\n2,5,6,1")
+
+
+@pytest.mark.parametrize("cell", ["", "n/a", "#DIV/0!"])
+def test_a_quantity_must_be_there_only_where_it_counts(cell):
+    text = f"Job,Qty,Cut,Sew\nA,{cell},1,2\nB,2,3,4\nC,2,3,4"
+    assert work(read(text)).startswith("A: Cut 1, Sew 2")
+    assert "cell B2" in str(refusal(text, quantity="multiply"))
+
+
+def test_keys_in_other_spellings_a_row_of_units_and_no_orders():
+    routings = ("plans.csv", ROUTINGS.replace("Hub|20", "HUB|20").replace("|", ",").encode())
+    orders = ORDERS.replace("|", ",")
+    assert work(read(orders.replace("Due", "Due\n,,(pcs),"), routings=routings)) == JOINED
+    assert "no order names" in str(refusal(orders.split("\n")[0], routings=routings))
+    assert refusal(orders + "\nW4,Cog,1,9", routings=routings).place.startswith("jobs, row 5")

@@ -40,9 +40,12 @@ def on_sheet(sheet: Sheet) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if not error.place.startswith("sheet ") and sheet.name:
-            error = error.within(f"sheet {quoted(sheet.name)}")
-        raise (error.within(sheet.file) if sheet.file else error) from None
+        if getattr(error, "has_sheet", False):  # From a table that is joined to this one.
+            raise
+        placed = error.within(f"sheet {quoted(sheet.name)}") if sheet.name else error
+        placed = placed.within(sheet.file) if sheet.file else placed
+        vars(placed)["has_sheet"] = True
+        raise placed from None
 
 
 def options_for(sheet: Sheet, sheets: Sequence[Sheet], options: ReadOptions) -> ReadOptions:

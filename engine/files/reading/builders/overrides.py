@@ -27,7 +27,7 @@ def finish(draft: Draft, options: ReadOptions, account: Account) -> AnyInstance:
     account.variant = variant = options.variant or draft.data["variant"]
     stated = {key: value for key, value in draft.settings.items() if key in _OF_THE_CALENDAR}
     if variant in SHOPS:
-        options = replace(options, **stated)  # type: ignore[arg-type]
+        options = replace(options, **stated)
     sheets = [sheet for each in draft.plant.values() for sheet in each]
     context = Context(options, account, draft.dates or Dates(sheets, options))
     data = pick_jobs(convert(draft.data, variant, account), options, account)

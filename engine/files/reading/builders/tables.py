@@ -59,6 +59,11 @@ def read_tables(
     if pair and picked is pair[0]:
         pair = None
     sheet, linked = choose_tables(rest, pair, routings, picked, options, account)
+    if routings and not linked:
+        raise InputError(
+            "no order names one of the routings. Give each order a row, with a column Product "
+            "that the routings have too."
+        )
     used = [sheet, *linked, *(pair or ()), *(s for kind in plant.values() for s in kind)]
     others = [table for table in tables if not any(table is each for each in used)]
     _record_sheets(tables, sheet, others, account)
@@ -172,6 +177,7 @@ def _record_sheets(
     tables: Sequence[Sheet], sheet: Sheet, others: Sequence[Sheet], account: Account
 ) -> None:
     labels = [table.label for table in tables]
+    account.unread = len(others)
     if others:
         account.note(
             f"Read the jobs from the sheet {quoted(sheet.label)}, not "

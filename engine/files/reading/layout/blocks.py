@@ -14,8 +14,18 @@ from engine.files.reading.sources.sheet import Row, Sheet, letters, trimmed
 from engine.files.reading.values.headings import heading
 
 _LEADING_DIGIT = re.compile(r"^\d", re.MULTILINE)
-_TOPICS = ("downtime", "shift", "closed", "setup", "machine", "route", "time", "due", "release")
-_TOPICS += ("weight", "priority", "quantity", "step")
+_TOPICS: tuple[str, ...] = (
+    "downtime",
+    "shift",
+    "closed",
+    "setup",
+    "machine",
+    "route",
+    "time",
+    "due",
+    "release",
+)
+_TOPICS = (*_TOPICS, "weight", "priority", "quantity", "step")
 _MOST_BLOCKS = 200
 
 

@@ -43,7 +43,7 @@ def flow_machines(
                 f"job {quoted(job.name)} takes a route of its own, {route}, but here each job "
                 "visits the same machines once, in one order. Correct it, or read the table as a "
                 "job shop (--variant job_shop).",
-                f"{table.row_word} {table.row_key(job.rows[0])}",
+                f"{table.row_word} {table.row_key(job.steps[0].row)}",
             )
         if ranks != sorted(ranks):
             account.note(
@@ -72,6 +72,6 @@ def on_machines(table: Table, job: TableJob, machines: Sequence[str]) -> TableJo
             raise InputError(
                 f"job {quoted(job.name)} has no time on {quoted(machine)}. Add a "
                 f"{table.row_word} for it, with 0 if it needs none.",
-                f"{table.row_word} {table.row_key(job.rows[0])}",
+                f"{table.row_word} {table.row_key(job.steps[0].row)}",
             )
     return job._replace(steps=[steps[machine] for machine in machines])

@@ -21,11 +21,12 @@ _LIST = re.compile(r"\s*[/,;、]\s*")
 
 
 def long_jobs(
-    table: Table, roles: Roles, account: Account, known: Collection[str] = ()
+    table: Table, roles: Roles, account: Account, known: Collection[str] = (), keys: bool = False
 ) -> list[TableJob]:
     """Jobs whose rows name their machines: a row for each step, or pairs of cells along a row.
 
-    `known` are the machines that another table lists.
+    `known` are the machines that another table lists. Names that are `keys` of a join are one
+    job however they are spelt.
     """
     name, step = roles.first("name"), roles.first("step")
     machines, times = roles.all("machine"), roles.all(*TIMES)
@@ -41,10 +42,11 @@ def long_jobs(
     if name is not None:
         limit_jobs(len(set(table.cells(name)) - {""}))
     groups: dict[str, list[Row]] = {}
-    job = ""
+    job, spellings = "", dict[str, str]()
     for row in table.rows:
         if name is None or row.at(name):
             job = f"J{len(groups) + 1}" if name is None else table.name(row, name)
+            job = spellings.setdefault(key_of(job), job) if keys else job
         elif job:
             account.note(f"A {table.row_word} without a job name belongs to the job before it.")
         else:

@@ -60,7 +60,7 @@ def _has_steps(row: Row) -> bool:
 
 def step_columns(table: Table) -> list[int]:
     """The columns of steps. Beside columns of numbers, "Line 1" and "B/3" are no steps."""
-    top, found = table.rows[:ROWS_JUDGED], []
+    top, found = table.rows[:ROWS_JUDGED], list[int]()
     plain = [c for c in range(len(table.headings)) if is_number(top[0].at(c))]
     timed = [
         c

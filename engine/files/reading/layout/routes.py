@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from engine.base.errors import quoted
+from engine.base.errors import InputError, quoted
 from engine.base.limits import limit_jobs
 from engine.files.reading.layout.header import Header, find_header
 from engine.files.reading.layout.long_form import with_one_spelling
@@ -73,6 +73,8 @@ def _agrees(table: Table, fixed: dict[int, str], options: ReadOptions) -> bool:
 
 
 def _without_roles(table: Table, jobs: list[TableJob], account: Account) -> Layout:
+    if empty := next((job for job in jobs if not job.steps), None):
+        raise InputError(f"the job {quoted(empty.name)} has no step. Give it its route.")
     times = {step.time for job in jobs for step in job.steps}
     roles = Roles(
         "route" if {c, c + 1} & times or not text else "ignore"
@@ -87,7 +89,7 @@ def _by_route_column(
     route = route_column(table)
     if route is None or not _agrees(table, {route.column: "route"}, options):
         return None
-    found = [steps for row in table.rows if (steps := route.steps(row))]
+    found = list(filter(None, map(route.steps, table.rows)))
     orders = {tuple((step.machine, step.time) for step in steps) for steps in found}
     places = [step.time for step in found[0]]
     if len(orders) == 1 and places == sorted(set(places)) and places[0] not in route.of_step:

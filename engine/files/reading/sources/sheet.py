@@ -10,9 +10,9 @@ from typing import NamedTuple
 from engine.base.errors import InputError
 from engine.base.limits import MAX_JOBS, MAX_OPERATIONS, MAX_WINDOWS
 
-# Room for the most jobs in long form, and for the most jobs with two dozen columns.
-MAX_ROWS = 250_000
-MAX_CELLS = 2_500_000
+# Room for the most jobs with four steps in long form, or with two dozen columns.
+MAX_ROWS = 500_000
+MAX_CELLS = 3_000_000
 
 ARROW = re.compile(r" ?(?:--?>|[→⇒]) ?")
 _LOOSE_ACCENT = re.compile("[\u0300-\u036f\u1100-\u11ff\u3099\u309a]")

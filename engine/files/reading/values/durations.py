@@ -1,5 +1,7 @@
 """One time as a person types it, outside any table."""
 
+from decimal import Decimal
+
 from engine.base.errors import InputError, quoted
 from engine.files.reading.values.cells import written
 from engine.files.reading.values.words import SECONDS, known_unit
@@ -30,5 +32,5 @@ def parse_duration(text: str, unit: str = "") -> Number:
                 f"{quoted(text)} has a unit, but the jobs' times have none. Write a plain number, "
                 "or set their unit, such as min."
             )
-        exact = exact * SECONDS.get(number.unit, 1) / SECONDS[known_unit(unit)]
+        exact = Decimal(exact) * SECONDS.get(number.unit, 1) / SECONDS[known_unit(unit)]
     return from_ticks(round(exact * TICKS))

@@ -131,8 +131,9 @@ def _entries(sheet: Sheet, unit: str, machines: Machines, context: Context) -> I
                         amounts.time(row, column),
                     )
         return
-    if (table := side_table(sheet, account)) is None:
+    if (listed := side_table(sheet, account)) is None:
         return
+    table = listed
     machine = first(headed(table, "machine"))
     before, after = (
         first(headed(table, "start")),

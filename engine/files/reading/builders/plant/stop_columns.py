@@ -115,7 +115,7 @@ def _by_place(
     table: Table, found: dict[str, int], valued: list[int], account: Account
 ) -> dict[str, int]:
     filled = filled_columns(table)
-    parts = ("machine", "start", "time" if "time" in found else "end")
+    parts: tuple[str, ...] = ("machine", "start", "time" if "time" in found else "end")
     if (
         len(filled) > 3
         and filled[1] in holding(table, is_date)

@@ -71,7 +71,10 @@ class Facts:
                 r for r in (rows[:1] if role == "release" else rows) if self._is_filled(r, column)
             ]
             if not filled:
-                if role in ("weight", "priority", "quantity"):
+                if role == "quantity" and rows:
+                    reason = "the times are per piece, so each job needs its quantity. Fill it in."
+                    raise self.table.error(rows[0], column, reason)
+                if role in ("weight", "priority"):
                     self.context.account.note(
                         f"An empty {quoted(self.table.label(column))} counts as 1."
                     )
@@ -85,7 +88,10 @@ class Facts:
 
     def _is_filled(self, row: Row, column: int) -> bool:
         cell = row.at(column)
-        return cell.isdecimal() or not is_missing(cell) or bool(self.table.fault(row, column))
+        is_value = (
+            cell.isdecimal() or not is_missing(cell) or cell.startswith("#")
+        )  # As #REF! does.
+        return is_value or bool(self.table.fault(row, column))
 
     def _of_two(self, role: str, value: Any, other: Any, row: Row) -> Any:
         column = self.columns[role]

@@ -22,7 +22,11 @@ def quantities_of(layout: Layout, links: Sequence[Link]) -> str:
     """Where the quantities stand, as Timings takes it."""
     if any("quantity" in link.roles and link.is_orders for link in links):
         return "orders"
-    return "beside" if any("quantity" in each.roles for each in (layout, *links)) else ""
+    return (
+        "beside"
+        if "quantity" in layout.roles or any("quantity" in link.roles for link in links)
+        else ""
+    )
 
 
 def read_entries(
@@ -39,6 +43,8 @@ def read_entries(
     unit = timings.amounts.unit
     for link in setups:
         timings.setups = _setup_times(link, layout, unit, context)
+    if not timings.counts_pieces:
+        wanted = [role for role in wanted if role != "quantity"]
     own = [role for role in wanted if role != "quantity" or timings.quantities != "orders"]
     facts = Facts(layout.table, layout.roles, unit, context, own)
     entries = routings(layout, timings, facts)

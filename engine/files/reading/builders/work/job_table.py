@@ -63,7 +63,9 @@ def find_layout(
         raise InputError("there are no jobs below the headings. Add a row for each job.")
     account.job_rows = certain_jobs(table, roles)
     if roles.all("machine", "step"):
-        return Layout(table, roles, long_jobs(table, roles, account, machines), "long")
+        return Layout(
+            table, roles, long_jobs(table, roles, account, machines, key is not None), "long"
+        )
     limit_jobs(len(table.rows))
     name = roles.first("name")
     jobs = [TableJob("" if name is None else table.name(r, name), (r,), ()) for r in table.rows]

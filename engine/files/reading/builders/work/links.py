@@ -16,6 +16,8 @@ from engine.files.reading.layout.table import Table, lay_out, table_of
 from engine.files.reading.options import ReadOptions
 from engine.files.reading.outcome import Account
 from engine.files.reading.sources.sheet import Sheet
+from engine.files.reading.values.cells import is_missing
+from engine.files.reading.values.headings import heading, is_unit
 from engine.files.reading.values.words import key_of
 
 NO_TIMES, NUMBERS, TIMES_BY_NAME, ROUTES = range(4)
@@ -91,8 +93,24 @@ def fact_table(sheet: Sheet, options: ReadOptions, account: Account) -> tuple[Ta
     if not header.headings and len(header.body[0].filled()) == 2:
         indent = len(header.body[0].cells) - 2
         header = header._replace(headings=[*[""] * indent, "Job", sheet.title or sheet.name])
+    if len(header.body) > 1 and all(map(_is_unit, header.body[0].filled())):
+        units = header.body[0].at_each(range(len(header.headings)))
+        headings = [
+            f"{h} ({u.strip('()[]')})" if is_unit(u) else h
+            for h, u in zip(header.headings, units, strict=True)
+        ]
+        header = header._replace(headings=headings, body=header.body[1:])
     table = table_of(sheet, header, account.aside())
     return table, fact_roles(table, options)
+
+
+def _is_unit(cell: str) -> bool:
+    return (
+        is_unit(cell)
+        or is_missing(cell)
+        or cell[0] in "(["
+        or heading(cell).only_says("other", "unit")
+    )
 
 
 def link_to(

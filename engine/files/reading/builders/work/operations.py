@@ -90,11 +90,22 @@ class Timings:
         if role == "rate":
             return self._of_rate(step, setup)
         if setup and step.text is None and not row.at(column):
+            self.context.account.note(
+                "A step with a set-up and an empty time takes only its set-up."
+            )
             return Timing(step.machine, setup)
         time = self.amounts.time(row, column, step.text)
         if self._given != "ignore" and (role == "piece" or self.multiplies):
             return Timing(step.machine, setup, time, self._lots[column])
         return Timing(step.machine, setup + time)
+
+    @property
+    def counts_pieces(self) -> bool:
+        """Whether any time depends on a quantity."""
+        paces = {self._paces[column] for column in self.columns}
+        return "rate" in paces or (
+            self._given != "ignore" and ("piece" in paces or self.multiplies)
+        )
 
     def _of_rate(self, step: Step, setup: Exact) -> Timing:
         row, column, table = step.row, step.time, self.table

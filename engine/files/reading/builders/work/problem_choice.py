@@ -50,7 +50,9 @@ class Work(NamedTuple):
     has_plant: bool = False
 
     def has(self, *roles: str) -> bool:
-        return any(each.roles.all(*roles) for each in (self.layout, *self.links))
+        return bool(self.layout.roles.all(*roles)) or any(
+            link.roles.all(*roles) for link in self.links
+        )
 
 
 def work_data(work: Work, context: Context) -> Data:
