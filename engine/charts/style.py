@@ -18,7 +18,7 @@ JOB_COLOURS = (
     "#C9B3E6",
     "#CCDDAA",
     "#D9B38C",
-    "#CCEEFF",
+    "#F7B538",
 )
 LABEL_COLOUR = "#111111"
 BLUE, ORANGE, GREEN, RED, GREY = "#2F88C5", "#E69F00", "#009E73", "#D55E00", "#8A8F98"

@@ -10,6 +10,7 @@ from tests.browser.driver import (
     open_tab,
     settle,
     share_link,
+    type_in_cell,
     upload,
 )
 from tests.naive import interval as naive
@@ -69,10 +70,7 @@ def test_from_an_upload_to_a_link(visit, server):
 def test_a_minimum_above_its_maximum_names_the_job(visit, server):
     page = visit(f"{server.url}/interval")
     open_editor(page)
-    box = page.get_by_test_id("stDataFrame").first.bounding_box()
-    page.mouse.dblclick(box["x"] + box["width"] - 60, box["y"] + 35 * 2.5)
-    page.locator("#portal input").fill("7")
-    page.keyboard.press("Enter")
+    type_in_cell(page, 1, 4, "7")
     expect(page.get_by_role("alert")).to_contain_text(
         re.compile('"Door".*the minimum, 40, is above the maximum, 7')
     )
@@ -111,7 +109,7 @@ def test_run_the_day(visit, server):
         f"The day took {took}. The best order in hindsight takes {best}: ratio {took / best:.4f}."
     )
 
-    press(page, "Undo")
+    press(page, "Take the last time back")
     expect(status(page)).to_contain_text("Time 155.")
     press(page, "Start over")
     expect(status(page)).to_contain_text("Time 0.")

@@ -60,7 +60,7 @@ def test_names_show_as_typed_in_every_part_of_a_dated_shop(visit, server):
         settle(page)
         expect(page.locator(MARKUP)).to_have_count(0)
         assert "😄" not in page.locator("body").inner_text()
-    expect(page.get_by_role("columnheader", name=NAMES[1])).to_be_attached()
+    expect(page.locator(".st-key-editor th", has_text=NAMES[1])).to_be_attached()
 
 
 def test_an_error_quotes_markup_as_typed(visit, server):

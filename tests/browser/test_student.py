@@ -47,4 +47,6 @@ def test_a_pasted_exercise_gives_the_makespan_the_steps_the_ratio_and_a_link(vis
 
     teacher = visit(share_link(page))
     expect(answer(teacher)).to_contain_text(f"All done at time {johnson}.")
-    expect(teacher.get_by_role("combobox", name="Method")).to_have_value("Johnson's rule")
+    expect(teacher.get_by_role("combobox", name="Method", exact=True)).to_have_value(
+        "Johnson's rule"
+    )

@@ -98,7 +98,7 @@ def _show_buttons(work: Workspace, run: _Run) -> None:
         for label, events in {"Draw the next time": 1, "Draw the rest of the day": left}.items():
             arguments = (run, draw, events, min(_SECONDS_A_STEP, work.time_limit / max(events, 1)))
             st.button(label, on_click=_queue, args=arguments, disabled=day.over)
-        st.button("Undo", on_click=_undo, args=(run,), disabled=fresh)
+        st.button("Take the last time back", on_click=_undo, args=(run,), disabled=fresh)
         st.button("Start over", on_click=work.memory.pop, args=("day", None), disabled=fresh)
 
 
