@@ -32,7 +32,10 @@ from engine.solvers.two_machine.solvers import TWO_MACHINE_SOLVERS
 _NEH_EFFORT = 20_000_000
 # One beam each. The first suits up to about 100 jobs, and the second more.
 _GUIDES_IN_TIME = Guide(1.6, 0.25), Guide(0.7, 0.3)
-_GUIDES_BY_SUM = Guide(1.0, 0.0), Guide(0.6, 0.0)
+_GUIDES_BY_SUM = Guide(0.25, 0.0), Guide(0.45, 0.0)
+# A stop or a date can put the difficulty near one end. A tree that grows from that end is then
+# many times smaller, so one is grown from each, beside the usual tree.
+_LEANS = 0.05, 20.0
 
 
 def start(shop: Shop, budget: Budget) -> tuple[Incumbent, Tables]:
@@ -58,6 +61,7 @@ class _Stall:
     def __init__(self, best: Incumbent) -> None:
         self._best, self._cost, self._since = best, best.cost, best.budget.elapsed
         self._patience = 0.03 + len(best.free_places) ** 3 * len(best.shop.machines) / 200_000
+        self._patience *= 1 if best.line.simple else 3
 
     def __call__(self) -> bool:
         now = self._best.budget.elapsed
@@ -126,7 +130,7 @@ def branch_and_bound(shop: Shop, budget: Budget) -> Solution:
     best, tables = start(shop, budget)
     if len(best.free_places) < 2:
         best.raise_bound(best.cost)
-    proof, stalled = Proof(best, tables), _Stall(best)
+    proofs, stalled = [Proof(best, tables)], _Stall(best)
     searches = _heuristics(best, tables, stalled)
 
     def share() -> float:
@@ -134,9 +138,13 @@ def branch_and_bound(shop: Shop, budget: Budget) -> Solution:
 
     if len(shop.jobs) <= MOST_JOBS:
         searches.append(Search(probing(best, tables), lambda: 0.1))
-        searches += (Search(proof.worker(), share) for _ in range(budget.threads))
+        searches += (Search(proofs[0].worker(), share) for _ in range(budget.threads))
+        line = best.line
+        if line.goal.form == LARGEST and (line.has_stops or tables.dated.any()):
+            proofs += (Proof(best, tables._replace(lean=lean)) for lean in _LEANS)
+            searches += (Search(proof.worker(), lambda: 1.5 * share()) for proof in proofs[1:])
     take_turns(best, searches, lambda: False)
-    return replace(_finished(best), details={"nodes": proof.nodes})
+    return replace(_finished(best), details={"nodes": sum(proof.nodes for proof in proofs)})
 
 
 _FEW_JOBS = Solver("every order", has_few_jobs, every_order)

@@ -43,7 +43,7 @@ def assert_proves(data, optimum, monkeypatch, work):
     search = DepthFirst(best.line, guided=True)
     for target, outcome in ((best.cost, FOUND), (best.cost - 1, EXHAUSTED)):
         search.start(WHOLE_TREE)
-        aim = aimed_at(best.line, tables, target)
+        aim = aimed_at(best.line, tables, target)._replace(lean=(0.05, 1.0, 20.0)[target % 3])
         assert search.run(aim, best.order[::-1], 10**12, best.budget.flag) == outcome
 
 

@@ -103,6 +103,8 @@ def iterated_greedy(best: Incumbent, number: int) -> Iterator[None]:
     line, (head, tail) = best.line, best.fixed
     draft = empty_draft(line, seed_of(number))
     insertions = max(SLICE // (3 * line.times.size), 1)
+    # Stops make the landscape rugged, so every second search is hotter there.
+    temperature = _TEMPERATURE * mean_time(line) * (4 if line.has_stops and number % 2 else 1)
     walk = None
     while True:
         if walk is None or best.cost < walk.state[_BEST_COST]:
@@ -118,7 +120,7 @@ def iterated_greedy(best: Incumbent, number: int) -> Iterator[None]:
                 np.array([cost, cost, 0, 0], np.int64),
                 head,
                 tail,
-                _TEMPERATURE * mean_time(line),
+                temperature,
             )
         _iterate(line, draft, walk, insertions, best.budget.flag)
         best.offer(walk.best)

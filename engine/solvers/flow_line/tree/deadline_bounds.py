@@ -98,7 +98,7 @@ def children_in_time(line: Line, tables: Tables, node: Ints, children: Children)
     ):
         return 0
     # Of two sides with as many children, take the one with less slack.
-    lead = float(ahead - behind)
+    lead = ahead * tables.lean - behind
     for slot in range(left if ahead == behind else 0):
         lead += max(slacks[FRONT, slot], 0.0) - max(slacks[BACK, slot], 0.0)
     side, count = BACK if lead > 0 else FRONT, 0

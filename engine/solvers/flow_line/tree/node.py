@@ -1,6 +1,5 @@
 """A node of the tree: an order with jobs fixed at its front and at its back, as one row."""
 
-
 import numpy as np
 
 from engine.base.arrays import Ints

@@ -78,10 +78,6 @@ class Proof:
         self._unfinished = 1
         self.nodes = 0
 
-    @property
-    def has_branch(self) -> bool:
-        return bool(self._branches)
-
     def worker(self) -> Iterator[None]:
         best, search, aim = self._best, DepthFirst(self._best.line, guided=False), None
         while True:

@@ -34,7 +34,8 @@ class Tables(NamedTuple):
     """A machine is `whole` if no job skips it. `dated` says, for each side, if dates differ.
 
     Times fit a float exactly once they are shifted right by `shift` bits. A line is `restricted`
-    if it has positions or twins.
+    if it has positions or twins. A `lean` above 1 makes the tree grow at the back, and one below
+    1 at the front, unless the other side has that many times fewer children.
     """
 
     operations: Ints
@@ -45,6 +46,7 @@ class Tables(NamedTuple):
     target: int
     shift: int
     restricted: bool
+    lean: float = 1.0
 
 
 @inner_kernel
