@@ -22,6 +22,7 @@ from engine.solvers.two_job.solver import GEOMETRIC
 _RULES_SHARE = 0.1
 # Beyond this many operations a proof is rare, and the tree gets less time.
 _HOPEFUL = 250
+_HOPEFUL_FOR_SUMS = 100
 _SMALL = 60
 
 
@@ -52,7 +53,9 @@ def branch_and_bound(shop: Shop, budget: Budget) -> Solution:
 
 def _tree_share(team: Team) -> float:
     """It grows as the local search runs dry."""
-    first = 0.5 if len(team.best.shop.steps) <= _HOPEFUL else 0.1
+    shop = team.best.shop
+    hopeful = _HOPEFUL_FOR_SUMS if OBJECTIVES[shop.objective].adds else _HOPEFUL
+    first = 0.5 if len(shop.steps) <= hopeful else 0.1
     return 1 - (1 - first) / (1 + team.population.idle_epochs)
 
 

@@ -25,7 +25,8 @@ def anneal(graph: Graph, walk: Walk, temperature: float, mean_time: float, steps
     `enough`. `temperature` is its first one, in weight times time.
     """
     nodes, state = graph.nodes, walk.state[0]
-    energy, accepted = _energy(graph, mean_time), True
+    energy, missed = _energy(graph, mean_time)
+    accepted = True
     for _ in range(steps):
         cost = cost_of(graph) if accepted else state.cost
         if cost < state.cost:
@@ -36,7 +37,9 @@ def anneal(graph: Graph, walk: Walk, temperature: float, mean_time: float, steps
         if interrupted(walk.flag) or interrupted(walk.settled):
             return True
         state.step += 1
-        heat, accepted = temperature * (state.stop_at - state.step) / state.length, False
+        left, accepted = (state.stop_at - state.step + 1) / state.length, False
+        # A missed pin costs little at first, so that work can pass pins, and ever more later.
+        heat, strictness = temperature * left, temperature / mean_time / (2 * left)
         operation, resource, before = _propose(graph, walk)
         if resource < 0:
             continue
@@ -47,9 +50,10 @@ def anneal(graph: Graph, walk: Walk, temperature: float, mean_time: float, steps
             if low < 0 or turn == 1:
                 break
             update_heads(graph, low)
-            changed = _energy(graph, mean_time)
-            if changed <= energy - heat * log((below(state, _FINE) + 1) / _FINE):
-                energy, accepted = changed, True
+            new_energy, new_missed = _energy(graph, mean_time)
+            rise = new_energy - energy + strictness * (new_missed - missed)
+            if rise <= -heat * log((below(state, _FINE) + 1) / _FINE):
+                energy, missed, accepted = new_energy, new_missed, True
                 break
             for each in graph.order[low:]:
                 nodes[each].end = nodes[each].old_end
@@ -58,9 +62,9 @@ def anneal(graph: Graph, walk: Walk, temperature: float, mean_time: float, steps
 
 
 @inner_kernel
-def _energy(graph: Graph, mean_time: float) -> float:
-    """The cost, with a penalty for missed pins. A late job counts less if it is nearly on time."""
-    total, weights, missed = 0.0, 1.0, 0.0
+def _energy(graph: Graph, mean_time: float) -> tuple[float, float]:
+    """The cost, and by how much pins are missed. A late job counts less if it is nearly on time."""
+    total, missed = 0.0, 0.0
     for operation in graph.ends:
         node = graph.nodes[operation]
         late = float(max(node.end - node.due, 0))
@@ -68,11 +72,8 @@ def _energy(graph: Graph, mean_time: float) -> float:
             late = mean_time * (1 + 4 * late / (late + 4 * mean_time))
         total += node.weight * late
         if graph.has_pins:
-            weights += node.weight
-            excess = overrun(graph, operation)
-            if excess > 0:
-                missed += excess + mean_time
-    return total + weights * missed
+            missed += max(overrun(graph, operation), 0)
+    return total, missed
 
 
 @inner_kernel

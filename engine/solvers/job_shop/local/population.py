@@ -19,7 +19,7 @@ _FIRST_LENGTH = 2000
 _APART = 0.3
 # The temperature at which annealing starts, and the share of it for a child of two members.
 _HEAT = 8
-_CHILD_HEAT = 0.5
+_CHILD_HEAT = 0.35
 
 
 class Population:

@@ -20,7 +20,7 @@ _SLICE = 30_000_000
 _TENURE = (5, 7)
 _THRIFT = 2
 # A step of annealing does less than one of tabu search, so its runs take this many times more.
-_ANNEALING_STEPS = 8
+_ANNEALING_STEPS = 16
 _LONG_ROUTE = 8
 
 
