@@ -3,6 +3,7 @@
 The clock runs in the browser: from releasing the bar until the new plan's chart is painted.
 """
 
+import os
 import statistics
 import tempfile
 import time
@@ -67,6 +68,8 @@ def drag_seconds(page, random):
 def run(quick):
     rows = []
     with tempfile.TemporaryDirectory() as folder, Server(folder) as server, sync_playwright() as p:
+        # The job shop's link is a stored one.
+        os.environ["TWOSHOP_DATA_DIR"] = server.environment["TWOSHOP_DATA_DIR"]
         page = launch_chromium(p).new_page(viewport={"width": 1366, "height": 1000})
         for title, data in shops():
             instance, random = engine.from_dict(data), Random(1)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine.base.errors import InputError, ScheduleError, nearest, quoted
 from engine.model.instance import AnyInstance
 from engine.model.maintenance import first_fit
-from engine.model.shop import Shop, Step
+from engine.model.shop import Resource, Shop, Step
 from engine.problems import problem_for
 from engine.problems.own_methods import OWN_ORDER
 from engine.problems.solving import checked_result
@@ -152,8 +152,9 @@ def _turns(
         yield from ((job, step, None) for step in reversed(steps))
 
 
-def _resource(shop: Shop, step: Step, like: Operation | None) -> tuple[int, int]:
+def _resource(shop: Shop, step: Step, like: Operation | None) -> Resource:
     """The machine and copy of `like` if the step can still use them, or else its fastest."""
     name, copy = (like.machine_name, (like.copy or 1) - 1) if like else (None, 0)
     machine, _ = min(step.choices, key=lambda c: (shop.machines[c.machine].name != name, c.time))
-    return machine, copy % shop.machines[machine].count if step.copy is None else step.copy
+    count = shop.machines[machine].count
+    return Resource(machine, copy % count if step.copy is None else step.copy)

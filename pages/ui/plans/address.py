@@ -1,5 +1,7 @@
 """What the page's address says: a share link to open, or one of this browser's plans."""
 
+from pathlib import Path
+
 import streamlit as st
 
 from engine import InputError
@@ -15,16 +17,8 @@ _NOT_HERE = (
     "another browser's. To pass a plan on, send the link from its Share tab."
 )
 
-# st.query_params would add an entry to the history, and Back would only lead here again.
-_write_address = st.components.v2.component(
-    "twoshop_address",
-    js="""export default function ({ data }) {
-        const old = location.search;
-        if (old === data.query || !location.pathname.endsWith(data.page)) return;
-        history.replaceState(history.state, "", location.pathname + data.query);
-        // Streamlit keeps its own copy of a query, and would send that one after a restart.
-        if (old) dispatchEvent(new PopStateEvent("popstate"));
-    }""",
+_keep_address = st.components.v2.component(
+    "twoshop_address", js=Path(__file__).with_name("address.js").read_text(encoding="utf-8")
 )
 
 
@@ -80,6 +74,6 @@ def restore(keeper: Keeper) -> None:
 
 def show_plan_in_address(keeper: Keeper) -> None:
     """So that a reload finds this tab's plan. While it is unsaved, a link stays there."""
-    if keeper.slot.listing:
-        page = f"/{keeper.work.problem.variant}"
-        _write_address(data={"page": page, "query": f"?plan={keeper.slot.listing.id}"})
+    listing = keeper.slot.listing
+    data = {"page": f"/{keeper.work.problem.variant}", "query": listing and f"?plan={listing.id}"}
+    _keep_address(key="address", data=data, on_reconnected_change=lambda: None)

@@ -14,6 +14,9 @@ from random import Random
 
 import atheris
 
+# numba cannot compile the bytecode that atheris instruments.
+os.environ["NUMBA_DISABLE_JIT"] = "1"
+
 with atheris.instrument_imports(include=["engine.files", "engine.model", "engine.schedule"]):
     import engine
     from engine.files.links.packing import pack
