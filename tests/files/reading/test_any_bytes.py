@@ -4,12 +4,13 @@ import csv
 import io
 import json
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import engine
 from tests.files.reading import test_benchmarks as formats
-from tests.files.reading.helpers import jobs, read, workbook
+from tests.files.reading.helpers import jobs, read, refusal, workbook
 from tests.files.reading.test_routes import LAYOUTS
 from tests.files.reading.test_tables import SAME_JOBS, SAME_TIMES
 from tests.files.reading.test_workbooks import ROWS, rewritten, xls
@@ -129,3 +130,15 @@ def test_a_written_table_reads_back(wanted, headings, separator, mark, encoding)
     rows = [[name, *(str(time).replace(".", mark) for time in times)] for name, *times in wanted]
     csv.writer(text, delimiter=separator).writerows([headings.split(), *rows])
     assert jobs(text.getvalue().encode(encoding), totals="keep") == wanted
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "words"),
+    [
+        (LAYOUTS["side by side"], {"variant": "late_work", "due": 5}, "route of its own"),
+        ("Job,Hours\nP,1-2\nQ,4-5", {}, "only machine"),
+        ("Job,Machine 1,Time 1,Machine 2,Time 2\nA,X,1,Y,2\nB\nC,Y,1,X,2", {}, "no step"),
+    ],
+)
+def test_what_fuzzing_found(text, options, words):
+    assert words in str(refusal(text, **options))

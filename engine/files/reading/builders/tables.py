@@ -13,7 +13,11 @@ from engine.files.reading.builders.context import (
     options_for,
 )
 from engine.files.reading.builders.plant.changeovers import mark_families
-from engine.files.reading.builders.plant.machine_list import check_machines, listed_machines
+from engine.files.reading.builders.plant.machine_list import (
+    check_machines,
+    listed_machines,
+    lists_copies,
+)
 from engine.files.reading.builders.table_choice import choose_tables, key_column
 from engine.files.reading.builders.work.job_table import find_layout
 from engine.files.reading.builders.work.links import (
@@ -101,6 +105,7 @@ def read_tables(
         [link for link in links if is_setups(link.table.sheet)],
         "due" in found,
         any(plant.get(kind) for kind in KINDS if kind != "downtime"),
+        lists_copies(layout, plant.get("machines", ())),
     )
     mark_families([layout, *work.links], plant.get("changeovers", ()))
     for link in links:

@@ -127,6 +127,10 @@ class _Steps:
                         steps.append(Step(name, row, time, text, len(steps) > first))
             if len(same_step) > 1:
                 self.account.note("Rows with the same step number are alternatives: one is chosen.")
+        if not steps:
+            raise self.table.error(
+                rows[0], self.pairs[0][0], "the job has no step. Give it its route."
+            )
         return steps
 
     def _in_order(self, rows: list[Row], step: int | None) -> list[list[Row]]:

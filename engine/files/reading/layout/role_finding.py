@@ -98,9 +98,8 @@ def _settle_numbers(
         if not weights and len(times) == needed + 1 and options.machines is None:
             weights = [c for c in unsure[-1:] if not columns[c].words.says("process")]
         roles.change([c for c in weights[:1] if not options.columns or c in unsure], "weight")
-    if options.variant not in _TWO_MACHINES and (
-        options.columns or _has_one_machine(roles, columns)
-    ):
+    one_will_do = options.variant not in _TWO_MACHINES
+    if one_will_do and _has_one_machine(roles, columns):
         needed = 1
     empty = [
         c for c in roles.all("time") if not columns[c].cells and columns[c].words.number is None
@@ -110,6 +109,8 @@ def _settle_numbers(
     evident = [c for c in roles.all(*TIMES) if needed == 1 or columns[c].words.number is not None]
     sure = len(evident) >= needed
     roles.change(roles.all("number"), "spare" if sure else "time")
+    if one_will_do and options.columns and roles.all(*TIMES):
+        return
     doubtful = [c for c in roles.all("due", "weight", "release") if not columns[c].words.meanings]
     texts = [c for c in roles.all("label") if columns[c].text and not columns[c].words.names_jobs]
     for column in [*roles.all("spare"), *doubtful, *texts]:

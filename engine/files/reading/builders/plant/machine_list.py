@@ -10,7 +10,7 @@ from engine.files.reading.builders.plant.columns import filled_columns, first, h
 from engine.files.reading.builders.plant.machine_names import machine_names, set_on_machine
 from engine.files.reading.layout.other_rows import is_remark
 from engine.files.reading.layout.side_tables import side_table
-from engine.files.reading.layout.stages import Layout
+from engine.files.reading.layout.stages import Layout, machine_labels, time_columns
 from engine.files.reading.layout.table import Table
 from engine.files.reading.options import sample
 from engine.files.reading.outcome import Account
@@ -30,6 +30,10 @@ class MachineList:
     aliases: dict[str, list[str]] = field(default_factory=dict)
     groups: dict[str, list[str]] = field(default_factory=dict)
     counts: dict[str, int] = field(default_factory=dict)
+
+    @property
+    def has_copies(self) -> bool:
+        return bool(self.groups) or max(self.counts.values(), default=1) > 1
 
 
 def _name_columns(table: Table) -> list[int]:
@@ -85,6 +89,16 @@ def check_machines(layout: Layout, sheets: Sequence[Sheet], known: Collection[st
             )
             raise layout.table.error(step.row, step.time if column is None else column, reason)
         seen.add(step.machine)
+
+
+def lists_copies(layout: Layout, sheets: Sequence[Sheet]) -> bool:
+    """Whether some machine of the jobs has copies or is a group, which makes them a job shop."""
+    if not sheets:
+        return False
+    names = list({step.machine for job in layout.jobs for step in job.steps})
+    names = names or machine_labels(layout.table, time_columns(layout.table, layout.roles))
+    lists = (read_machine_list(sheet, names, Account()) for sheet in sheets)
+    return any(found and found.has_copies for found in lists)
 
 
 def read_machine_list(sheet: Sheet, names: Sequence[str], account: Account) -> MachineList | None:

@@ -124,7 +124,7 @@ def _with_machine_lists(
     for sheet in plant.get("machines", ()):
         if found := read_machine_list(sheet, machine_names(data), account):
             lists.append(found)
-            if found.groups or max(found.counts.values(), default=1) > 1:
+            if found.has_copies:
                 if data["variant"] == "availability" and options.variant is None:
                     account.variant, data = "job_shop", convert(data, "job_shop", account)
                 if data["variant"] == "job_shop":

@@ -34,14 +34,14 @@ def on_a_line(
                 "a step has a choice of machines. Read it as a job shop (--variant job_shop)."
             )
         machines = flow_machines(table, jobs, is_ordered(layout), account)
-        if exactly_two and len(machines) < 2:
-            raise InputError(f"the only machine is {sample(machines)}. Add the times on a second.")
+        _refuse_one(machines, exactly_two)
         picked = [machines[place] for place in pick(machines, options.machines)]
         if exactly_two or options.machines is not None:
             jobs = [on_machines(table, job, picked) for job in jobs]
         return layout._replace(jobs=jobs), picked
     columns = time_columns(table, roles)
     labels = machine_labels(table, columns)
+    _refuse_one(labels, exactly_two)
     used = [(labels[place], columns[place]) for place in pick(labels, options.machines)]
     _refuse_too_large(len(jobs), len(used))
     if not account.header:
@@ -53,6 +53,11 @@ def on_a_line(
     if not exactly_two:
         jobs = _without_skips(table, jobs, options, account)
     return layout._replace(jobs=jobs), [label for label, _ in used]
+
+
+def _refuse_one(machines: Sequence[str], exactly_two: bool) -> None:
+    if exactly_two and len(machines) < 2:
+        raise InputError(f"the only machine is {sample(machines)}. Add the times on a second.")
 
 
 def _refuse_too_large(jobs: int, machines: int) -> None:

@@ -40,7 +40,7 @@ class Work(NamedTuple):
     """The table of times, with the tables that join it.
 
     `has_due` says that the file states a due date outside the table. `has_plant` says that it has
-    shifts, machines or changeovers.
+    shifts, machines or changeovers, and `has_copies` that some of those machines are parallel.
     """
 
     layout: Layout
@@ -48,6 +48,7 @@ class Work(NamedTuple):
     setups: Sequence[Link] = ()
     has_due: bool = False
     has_plant: bool = False
+    has_copies: bool = False
 
     def has(self, *roles: str) -> bool:
         return bool(self.layout.roles.all(*roles)) or any(
@@ -136,6 +137,8 @@ def _likely_variant(work: Work, context: Context) -> str:
     (table, roles, jobs, form), options = work.layout, context.options
     if form != "routes" and holds_ranges(table, roles):
         return "interval"
+    if work.has_copies:
+        return "job_shop"
     picks_two = options.pick_jobs is not None and len(listed(options.pick_jobs)) == 2
     machines = {step.machine for job in jobs[:1000] for step in job.steps}
     if form == "wide":
