@@ -64,7 +64,9 @@ def gap_text(value: Fraction, bound: Fraction) -> str:
 
 def late_jobs(shop: Shop, result: Result) -> list[str] | None:
     """The names of the jobs that end after their due date, or None if no job has one."""
-    if all(job.due is None for job in shop.jobs):
+    # In format 1, a job that was given no due date is due at 0. Only a goal can make that count.
+    unset = (None, 0) if result.format == 1 and not OBJECTIVES[shop.objective].dues else (None,)
+    if all(job.due in unset for job in shop.jobs):
         return None
     ends = zip(shop.jobs, job_ends(shop, result.operations), strict=True)
     return [job.name for job, end in ends if job.due is not None and end > job.due]

@@ -21,7 +21,9 @@ def app(monkeypatch):
 
 def assert_sound(app):
     assert not app.exception
-    assert not [html.proto.body for html in app.get("html") if 'twoshop-error"' in html.proto.body]
+    errors = [html.proto.body for html in app.get("html") if 'twoshop-error"' in html.proto.body]
+    # Without a browser there is no cookie, and so nothing can be saved.
+    assert not [error for error in errors if "cookie" not in error]
 
 
 @pytest.mark.parametrize("variant", engine.VARIANTS)
