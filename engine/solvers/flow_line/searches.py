@@ -9,7 +9,7 @@ from engine.model.objectives import OBJECTIVES
 from engine.model.shop import Shop
 from engine.search.budget import Budget
 from engine.search.method import Solution
-from engine.search.shop_arrays import LARGEST
+from engine.search.shop_arrays import COUNT, LARGEST, NO_DUE
 from engine.search.solver import Solver, most_special
 from engine.solvers.flow_line import rules
 from engine.solvers.flow_line.classics import CLASSIC_SOLVERS
@@ -33,6 +33,7 @@ _NEH_EFFORT = 20_000_000
 # One beam each. The first suits up to about 100 jobs, and the second more.
 _GUIDES_IN_TIME = Guide(1.6, 0.25), Guide(0.7, 0.3)
 _GUIDES_BY_SUM = Guide(0.25, 0.0), Guide(0.45, 0.0)
+_GUIDES_BY_TARDINESS = Guide(0.13, 0.0), Guide(0.25, 0.0)
 # A stop or a date can put the difficulty near one end. A tree that grows from that end is then
 # many times smaller, so one is grown from each, beside the usual tree.
 _LEANS = 0.05, 20.0
@@ -70,6 +71,15 @@ class _Stall:
         return now > 2 * self._since + self._patience
 
 
+def _guides(best: Incumbent) -> tuple[Guide, ...]:
+    goal = best.line.goal
+    if goal.form == LARGEST:
+        return _GUIDES_IN_TIME
+    if goal.form == COUNT or np.ptp(goal.weight) or goal.due.max() == NO_DUE:
+        return ()
+    return _GUIDES_BY_TARDINESS if goal.due.any() else _GUIDES_BY_SUM
+
+
 def _heuristics(best: Incumbent, tables: Tables, stalled: _Stall) -> list[Search]:
     """Beams do best on large plain lines, and moves of single jobs on the others."""
     line, objective = best.line, best.shop.objective
@@ -77,14 +87,12 @@ def _heuristics(best: Incumbent, tables: Tables, stalled: _Stall) -> list[Search
     def share(usual: float) -> Callable[[], float]:
         return lambda: usual / 50 if stalled() else usual
 
-    largest = line.goal.form == LARGEST
-    guides = (
-        _GUIDES_IN_TIME if largest else _GUIDES_BY_SUM if objective == "total_completion" else ()
-    )
-    plain = bool(guides) and line.simple and not line.has_setups and not tables.dated.any()
+    largest, guides = line.goal.form == LARGEST, _guides(best)
+    plain = line.simple and not line.has_setups
+    beams_lead = bool(guides) and plain and not tables.dated.any()
     move = iterated_greedy if largest and not best.fixed_inside else annealing
     searches = [
-        Search(move(best, number), share(0.1 if plain else 1))
+        Search(move(best, number), share(0.1 if beams_lead else 1))
         for number in range(best.budget.threads)
     ]
     searches += (Search(beam_search(best, tables, g), share(1 if plain else 0.15)) for g in guides)
@@ -109,7 +117,11 @@ def _is_proof_in_reach(best: Incumbent) -> bool:
 
 
 def _finished(best: Incumbent) -> Solution:
-    if OBJECTIVES[best.shop.objective].dues and len(best.free_places) > 1:
+    if (
+        OBJECTIVES[best.shop.objective].dues
+        and len(best.free_places) > 1
+        and not best.budget.expired
+    ):
         for _ in finish_sooner(best):
             if best.budget.expired:
                 break

@@ -92,7 +92,9 @@ def test_probing_alone_reaches_the_optimum():
         assert best.solution().value == best.solution().bound == line_optimum(data)
 
 
-@pytest.mark.parametrize("objective", ["makespan", "max_lateness", "total_completion"])
+@pytest.mark.parametrize(
+    "objective", ["makespan", "max_lateness", "total_completion", "weighted_tardiness"]
+)
 def test_a_beam_that_drops_nothing_finds_the_optimum(objective):
     random = Random(objective)
     for shape in SHAPES * 3:

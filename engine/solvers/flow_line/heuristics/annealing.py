@@ -178,8 +178,9 @@ def annealing(best: Incumbent, number: int) -> Iterator[None]:
     line, bits, budget = best.line, seed_of(number), best.budget
     work = SLICE // (line.times.shape[1] + 5)
     for run in count():
-        chain, slices, progress = _chain(best), 2 * 3**run, 0.0
-        temperature = _starting_temperature(best, chain)
+        chain, slices, progress = _chain(best), 2 * 2**run, 0.0
+        # Every second run starts cool, so that it refines the order and does not melt it.
+        temperature = _starting_temperature(best, chain) / (4 if (run + number) % 2 else 1)
         while progress < 1:
             left = budget.remaining
             bits = _anneal(line, chain, temperature * (1 - progress) ** 2, bits, work, budget.flag)

@@ -1,7 +1,8 @@
 """Iterative beam search: walk the tree layer by layer, and keep only the most promising nodes.
 
 From Libralesso, Focke, Secardin and Jost, "Iterative beam search algorithms for the permutation
-flowshop". It serves the makespan, the maximum lateness and the total completion time.
+flowshop". It serves the makespan, the maximum lateness, and sums of ends or of tardiness whose
+weights are equal.
 """
 
 from collections.abc import Iterator
@@ -16,7 +17,7 @@ from engine.base.jit import inner_kernel, lean_kernel
 from engine.search.budget import interrupted
 from engine.search.shop_arrays import LARGEST
 from engine.solvers.flow_line.incumbent import Incumbent
-from engine.solvers.flow_line.line import Line
+from engine.solvers.flow_line.line import SKIP, Line
 from engine.solvers.flow_line.portfolio import SLICE
 from engine.solvers.flow_line.timing import advance
 from engine.solvers.flow_line.tree.children import Children, list_jobs, room_for_children
@@ -32,7 +33,6 @@ from engine.solvers.flow_line.tree.memory import (
 )
 from engine.solvers.flow_line.tree.node import (
     AT_FRONT,
-    COST,
     FRONT,
     IDLE,
     LEFT,
@@ -52,9 +52,13 @@ _MOVE_BITS = 20
 
 
 class Beam(NamedTuple):
-    """`layers` holds this layer and the next. `trail[depth, node]` is its parent and its move."""
+    """`layers` holds this layer and the next. `trail[depth, node]` is its parent and its move.
+
+    `spent` is laid out like `layers`, and holds each node's sum of `_charge`.
+    """
 
     layers: Ints
+    spent: Floats
     trail: Ints
     keys: Floats
     items: Ints
@@ -102,6 +106,12 @@ def _idle_after(line: Line, node: Ints, job: int, after: Ints) -> tuple[float, f
 
 
 @inner_kernel
+def _charge(line: Line, job: int, end: int) -> float:
+    """The job's tardiness plus its due date. Unlike tardiness, it shows what an early job wastes."""
+    return float(max(end, line.goal.due[job]))
+
+
+@inner_kernel
 def _offer_by_sum(line: Line, tables: Tables, beam: Beam, children: Children, parent: int) -> None:
     node = beam.layers[beam.state[_DEPTH] & 1, parent]
     done, machines = (node[AT_FRONT] + 1) / len(line.times), line.times.shape[1]
@@ -109,7 +119,8 @@ def _offer_by_sum(line: Line, tables: Tables, beam: Beam, children: Children, pa
     for k in range(node[LEFT]):
         job = children.jobs[k]
         if may_go(line, node, job, FRONT):
-            cost = node[COST] + advance(line, job, side_of(line, node, FRONT), children.row)
+            end = advance(line, job, side_of(line, node, FRONT), children.row)
+            cost = beam.spent[beam.state[_DEPTH] & 1, parent] + _charge(line, job, end)
             total, weighted = _idle_after(line, node, job, children.row)
             idle = (node[IDLE] + weighted + machines * total) / 2
             _offer(beam, done * cost + (1 - done) * idle * beam.guide.idle_weight, parent, 2 * job)
@@ -129,6 +140,12 @@ def _next_layer(line: Line, tables: Tables, beam: Beam, memory: Memory) -> None:
         if not is_dominated(line, memory, child):
             remember(line, memory, child)
             if line.goal.form != LARGEST:
+                job, end = move >> 1, 0
+                for machine in range(line.times.shape[1]):
+                    if line.times[job, machine] != SKIP:
+                        end = side_of(line, child, FRONT)[machine]
+                spent = beam.spent[depth & 1, item >> _MOVE_BITS] + _charge(line, job, end)
+                beam.spent[~depth & 1, size] = spent
                 child[IDLE] += int(
                     _idle_after(line, node, move >> 1, side_of(line, child, FRONT))[1]
                 )
@@ -181,7 +198,15 @@ def one_sweep(best: Incumbent, tables: Tables, width: int, guide: Guide) -> Iter
     layers[0, 0] = root
     trail = np.empty((len(line.times), width), np.int64)
     state = np.array([0, 1, 0, 0, 0], np.int64)
-    beam = Beam(layers, trail, np.empty(width), np.empty(width, np.int64), state, guide)
+    beam = Beam(
+        layers,
+        np.zeros((2, width)),
+        trail,
+        np.empty(width),
+        np.empty(width, np.int64),
+        state,
+        guide,
+    )
     children, memory = room_for_children(line), empty_memory(line, width + 1, _MOST_BYTES)
     while not _sweep(line, tables, beam, children, memory, SLICE // 3, best.budget.flag):
         yield
