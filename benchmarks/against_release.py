@@ -56,14 +56,14 @@ REPEATS = 2
 
 def _serve(cpu_time):
     """Answer each line of input, a row and a seed, with whichever `engine` is on the path."""
-    if cpu_time:
-        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    # The release has no threads to turn off.
+    threads = [1] if cpu_time and hasattr(engine.Budget, "threads") else []
     for line in sys.stdin:
         name, seed = json.loads(line)
         variant, method, _, settings = ROWS[name]
         instance = engine.generate(variant, seed=seed, **settings)
         run = next(each.run for each in engine.methods(instance) if each.name == method)
-        budget, began = engine.Budget(TIME_LIMIT), time.process_time()
+        budget, began = engine.Budget(TIME_LIMIT, *threads), time.process_time()
         with budget.running():
             found = run(instance, budget)
         seconds = time.process_time() - began if cpu_time else budget.elapsed
@@ -71,9 +71,11 @@ def _serve(cpu_time):
         print(json.dumps([seconds, proven]), flush=True)
 
 
-def _start(checkout, cpu_time):
+def _start(checkout, cpu_time, cache=None):
     command = [sys.executable, __file__, "--serve", *["--cpu-time"] * cpu_time, "."]
     environment = {**os.environ, "PYTHONPATH": str(Path(checkout).resolve())}
+    if cache:
+        environment["NUMBA_CACHE_DIR"] = cache
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     return subprocess.Popen(command, env=environment, text=True, **pipes)
 
@@ -97,9 +99,9 @@ def _row(servers, name, most_seeds):
     return f"| {name} | {1000 * then:.3g} | {1000 * now:.3g} | {now / then:.2f} | {totals:.2f} |"
 
 
-def compare(checkout, names, cpu_time, most_seeds):
+def compare(checkout, names, cpu_time, most_seeds, cache):
     here = Path(__file__).parents[1]
-    with _start(checkout, cpu_time) as then, _start(here, cpu_time) as now:
+    with _start(checkout, cpu_time, cache) as then, _start(here, cpu_time) as now:
         print("| row | then, ms | now, ms | ratio of geometric means | ratio of sums |")
         print("|---|---|---|---|---|")
         for name in names:
@@ -113,7 +115,10 @@ if __name__ == "__main__":
     parser.add_argument("checkout", help="the folder of the other checkout")
     parser.add_argument("--rows", nargs="+", choices=ROWS, default=ROWS, metavar="ROW")
     parser.add_argument("--seeds", type=int, default=100, help="at most so many for each row")
-    parser.add_argument("--cpu-time", action="store_true", help="on one core, for a busy computer")
+    parser.add_argument(
+        "--cpu-time", action="store_true", help="with one thread, for a busy computer"
+    )
+    parser.add_argument("--cache", help="a folder for the other checkout's compiled kernels")
     parser.add_argument("--serve", action="store_true", help=argparse.SUPPRESS)
     given = parser.parse_args()
     if given.serve:
@@ -121,4 +126,4 @@ if __name__ == "__main__":
     elif not (Path(given.checkout) / "engine").is_dir():
         parser.error(f"{given.checkout} is not a checkout of twoshop: it has no folder engine.")
     else:
-        compare(given.checkout, given.rows, given.cpu_time, given.seeds)
+        compare(given.checkout, given.rows, given.cpu_time, given.seeds, given.cache)

@@ -4,6 +4,7 @@ from functools import cache
 from random import Random
 from statistics import fmean
 
+import numpy as np
 import pytest
 from typer.testing import CliRunner
 
@@ -128,7 +129,10 @@ def test_late_work_shares_agree_with_a_separate_list_algorithm():
     rows, shares = [], []
     for case in cases[:4]:
         rows += run_case(case)
-        early, total = late_work_readings.early_work(case.instance(), *late_work_readings.OURS)
+        instance = case.instance()
+        a, b, w = np.array([(job.m1, job.m2, job.weight) for job in instance.jobs], int).T.copy()
+        early = late_work_readings.early_work((a, b, w, int(instance.due)), "rule", whole=False)
+        total = int(w @ (a + b))
         best = total - engine.solve(case.instance(), "enumeration").value
         shares.append({name: 100 * work / best for name, work in early.items()})
     lines = table("late-work-rules", "Table 4", rows).rows

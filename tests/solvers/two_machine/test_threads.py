@@ -1,4 +1,4 @@
-"""Small shops, made to take the roads of large ones: threads, bands of lags and an early split."""
+"""Small shops, made to take the roads of large ones: threads and bands of lags."""
 
 import math
 from fractions import Fraction
@@ -37,7 +37,7 @@ def test_the_lagrangian_search_equals_brute_force(monkeypatch):
     monkeypatch.setattr(branch, "BAND", 1)
     monkeypatch.setattr(branch, "NEARBY", 0)
     random = Random(1)
-    effort = Effort(many_jobs=0, rounds=(Round(0, (2,)), Round(5_000, (3, 10_000))))
+    effort = Effort(rounds=(Round(0, (2,)), Round(5_000, (3, 10_000))))
     for turn in range(80):
         data = paper_instance(random, 7)
         if turn % 2:

@@ -99,5 +99,5 @@ def test_a_long_proof_starts_from_the_order_of_local_search(monkeypatch):
     monkeypatch.setattr(exact, "MOST_OPENING_SECONDS", math.inf)
     monkeypatch.setattr(exact, "prove", lambda best, _: starts.append(best.in_units(best.cost)))
     instance = engine.generate("availability", jobs=40, max_time=100)
-    engine.solve(instance, "exact", 3600)
+    engine.solve(instance, "exact", 3600, threads=1)
     assert starts == [engine.solve(instance, "local_search", 3600).exact_value]

@@ -55,7 +55,7 @@ class Branch:
     def start_at_best_crossing(self, tolerance: float) -> list["Branch"]:
         """`split` for a branch without fitted multipliers: the first part fits them for all.
 
-        With many jobs that saves much time, since a range is the slowest to fit, and gains little.
+        That saves much time, since a range is the slowest to fit, and gains little.
         """
         first, *others = self.split()
         first._stride = self._stride
@@ -78,40 +78,37 @@ class Branch:
                 yield part
 
     def optimise_table(self, tolerance: float) -> None:
-        """Fit the multipliers within a band of lags, and widen it until the whole table agrees."""
-        ends1, ends2 = completion_times(self.best.shop, self.best.order)
-        lags = np.append(0, ends2 - ends1) // self.relaxation.cell
+        """Fit the multipliers, within bands of lags as long as that saves much of the work."""
         margin, stride = BAND * (int(self.relaxation.fill.max()) + 1), self._stride
-        while True:
+        lags = None
+        while 2 * margin < self.table.width:
+            lags = self._best_lags() if lags is None else np.maximum(lags, self.table.lags)
             bands = np.minimum(_highest_near(lags) + margin, self.table.width)
             if 2 * bands.mean() > self.table.width:
-                bands = self.table.bands
-            dual = self._maximise(self.table._replace(bands=bands), stride, tolerance)
-            self.multipliers = self.network_multipliers = dual.best
+                break
+            hoped = self._maximise(self.table._replace(bands=bands), stride, tolerance)
             proven = self.solve_table()
             self.bound = max(self.bound, proven)
-            hoped = self.proven_by(dual.value, dual.best) - tolerance * self.mean_time
-            if (
-                proven >= hoped
-                or self.closed
-                or bands is self.table.bands
-                or self.best.budget.flag[0]
-            ):
+            agrees = proven >= hoped - tolerance * self.mean_time
+            if agrees or self.closed or self.best.budget.flag[0]:
                 return
-            lags, margin, stride = (
-                np.maximum(lags, self.table.lags),
-                margin * 3 // 2,
-                self._stride / 8,
-            )
+            margin, stride = margin * 3 // 2, self._stride / 8
+        self.bound = max(self.bound, self._maximise(self.table, stride, tolerance))
 
-    def _maximise(self, table: LagTable, stride: float, tolerance: float) -> RAlgorithm:
+    def _best_lags(self) -> Ints:
+        ends1, ends2 = completion_times(self.best.shop, self.best.order)
+        return np.append(0, ends2 - ends1) // self.relaxation.cell
+
+    def _maximise(self, table: LagTable, stride: float, tolerance: float) -> int:
+        """The least total at the best multipliers. It is a bound only if `table` has no bands."""
         dual = RAlgorithm(self.multipliers, stride, self.count)
         oracle: Oracle = partial(solve_table, table, self.relaxation)
         for _ in range(MOST_STEPS_PER_JOB * self.count):
             dual.step(oracle)
             if self.has_converged(dual, self.best.cost - 1, tolerance):
                 break
-        return dual
+        self.multipliers = self.network_multipliers = dual.best
+        return self.proven_by(dual.value, dual.best)
 
     def solve_table(self) -> int:
         """Fill the table at this branch's multipliers, and return the bound that it gives."""

@@ -16,14 +16,12 @@ class Round(NamedTuple):
 class Effort(NamedTuple):
     """`cells` caps a row of the lag table, and `table_work` the sums that fill the whole.
 
-    The r-algorithm on the table ends when a step promises less than `tolerance` mean times. From
-    `many_jobs` on, the root is split before any multipliers are fitted.
+    The r-algorithm on the table ends when a step promises less than `tolerance` mean times.
     """
 
     cells: int = 3_000
     table_work: int = 50_000_000
     tolerance: float = 0.2
-    many_jobs: int = 60
     rounds: tuple[Round, ...] = (
         Round(0, (300,)),
         Round(100_000, (2_000,)),

@@ -28,7 +28,7 @@ def prove(best: Incumbent, effort: Effort) -> None:
     """Raise the bound and improve the order, until they meet or time or effort is used up."""
     # For each open branch: its r-algorithm on the table is turn 0, and its rounds follow.
     turns = {(root := root_branch(best, effort)): 0}
-    if root.is_range and root.count >= effort.many_jobs:
+    if root.is_range:
         first, *others = while_annealing(
             best, partial(root.start_at_best_crossing, effort.tolerance)
         )

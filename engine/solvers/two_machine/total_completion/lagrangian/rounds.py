@@ -1,5 +1,6 @@
 """One round of work on a branch with a single crossing: build, optimise, prune and search."""
 
+import math
 from functools import partial
 
 import numpy as np
@@ -84,9 +85,10 @@ def make_tables(branch: Branch, network: Network | None, target: int) -> BoundTa
 
 def _optimise(branch: Branch, network: Network, target: int) -> Network:
     # A larger network has no higher optimum, so the last multipliers may be as good as any.
-    network = _pruned(branch, network, branch.network_multipliers, target)
-    if network.to_go[0] >= branch.network_value - NEARLY * branch.mean_time:
-        return network
+    if branch.network_value < math.inf:
+        network = _pruned(branch, network, branch.network_multipliers, target)
+        if network.to_go[0] >= branch.network_value - NEARLY * branch.mean_time:
+            return network
     dual = RAlgorithm(branch.network_multipliers, branch.mean_time / 2, branch.count)
     for step in range(MOST_STEPS_PER_JOB * branch.count):
         dual.step(partial(solve_network, network, branch.relaxation))
