@@ -99,9 +99,7 @@ def _heading(title, *first):
 
 
 def _above(value, reference):
-    """In percent. Where the peer found no plan, any plan is 100% below."""
-    if reference is None:
-        return -100.0
+    """In percent."""
     return float("inf") if value is None else 100 * (value - reference) / max(reference, 1)
 
 
@@ -140,10 +138,9 @@ def generated(part, options):
     print(f"\ntwoshop: {share_proven([own for own, _ in pairs])} proven")
     if not options.no_peer:
         above = [_above(own.value, peer.value) for own, peer in pairs if peer.value is not None]
-        print(
-            f"PyJobShop: {share_proven([peer for _, peer in pairs])} proven, {len(above)} with a "
-            f"plan. Ours against those: mean {fmean(above):+.2f}%, worst {max(above):+.2f}%"
-        )
+        print(f"PyJobShop: {share_proven([p for _, p in pairs])} proven, {len(above)} with a plan")
+        if above:
+            print(f"Ours against those: mean {fmean(above):+.2f}%, worst {max(above):+.2f}%")
 
 
 def _large_run(solver, settings, seconds):
