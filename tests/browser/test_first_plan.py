@@ -13,7 +13,7 @@ WATCH = """words => new MutationObserver(() => {
 
 def test_a_rules_plan_shows_while_the_solver_compiles(visit, tmp_path):
     with Server(tmp_path, NUMBA_CACHE_DIR=str(tmp_path / "kernels")) as server:
-        page = visit(f"{server.url}/job_shop")
+        page = visit(f"{server.url}/availability")
         page.evaluate(WATCH, COMING)
         expect(answer(page)).to_be_visible()
         expect(chart(page)).to_be_visible()
