@@ -36,7 +36,7 @@ def compare(
 ) -> None:
     """Run every method, with its ratio to the optimum."""
     check_output(chart, CHART_ENDINGS, [source])
-    check_output(out, TABLE_ENDINGS, [source, options.downtime])
+    check_output(out, TABLE_ENDINGS, [source, *options.further_files])
     instance, runner = load(source, options), Runner(time_limit, threads)
     with about(source):
         # A mistake in the order should show before the searches, not after them.

@@ -57,7 +57,7 @@ def solve(
     targets = [(numbered(chart, k, count), numbered(out, k, count)) for k in range(1, count + 1)]
     for chart_path, out_path in targets:
         check_output(chart_path, CHART_ENDINGS, sources)
-        check_output(out_path, SCHEDULE_ENDINGS, [*sources, options.downtime])
+        check_output(out_path, SCHEDULE_ENDINGS, [*sources, *options.further_files])
     runner, refused, shown = Runner(time_limit, threads), False, False
     for source, (chart_path, out_path) in zip(sources, targets, strict=True):
         try:

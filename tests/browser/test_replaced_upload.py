@@ -25,19 +25,19 @@ def test_ten_job_files_in_a_row(visit, server):
     page = open_upload_panel(visit, server)
     for turn in range(10):
         drop(page, f"jobs{turn}.csv", f"Job,M1,M2\nA,{100 + turn},1\nB,200,1\n")
-        expect(answer(page)).to_contain_text(str(402 + 2 * turn))
+        expect(answer(page)).to_contain_text(str(301 + turn))
 
 
 def test_ten_downtime_files_in_a_row(visit, server):
     page = open_upload_panel(visit, server)
     drop(page, "jobs.csv", "Job,M1,M2\nA,100,1\nB,200,1\n")
-    expect(answer(page)).to_contain_text("402")
+    expect(answer(page)).to_contain_text("301")
     for turn in range(1, 11):
         settle(page)
         page.get_by_role("button", name="downtime file").click()
         expect(page.locator("input[type=file]")).to_have_count(2)
         drop(page, f"stops{turn}.csv", f"Machine,Start,End\n1,0,{turn}\n", which=1)
-        expect(answer(page)).to_contain_text(str(402 + 2 * turn))
+        expect(answer(page)).to_contain_text(str(301 + turn))
 
 
 @pytest.mark.parametrize("address", ["", "semi_online"])

@@ -2,48 +2,81 @@ from playwright.sync_api import expect
 
 import engine
 from engine.files.reading import read_bytes
-from tests.browser.driver import answer, chart, choose, settle, upload
+from tests.browser.driver import answer, chart, choose, proven, settle, upload
 from tests.files.reading.helpers import workbook
 from tests.naive import flow_shop
 
 THREE_MACHINES = "Job;Cut;Sew;Pack\nCoat;4;9;2\nShirt;7;3;5\nScarf;2;6;8\n"
 MARKUP = "<img src=http://x.invalid/a> ![b](http://x.invalid/b) **c** :red[d]"
+ORDERS = "Auftrag;Artikel;Menge;Termin\nFA-1;Welle;10;05/01/2027\nFA-2;Flansch;4;04/01/2027\n"
+ROUTINGS = "Artikel;Maschine;Zeit (min)\nWelle;Säge;3\nWelle;Drehen;10\nFlansch;Drehen;6\n"
 
 
 def optimal(*times, downtime=()):
     jobs = [{"m1": m1, "m2": m2} for m1, m2 in times]
-    best = flow_shop.optimum({"jobs": jobs, "downtime": list(downtime)})
-    return f"Total completion time {best}: proven optimal"
+    shop = {"objective": "makespan", "jobs": jobs, "downtime": list(downtime)}
+    return proven(flow_shop.optimum(shop))
 
 
-def drop(page, name, content, which=0):
+def drop(page, name, content, which=0, **more):
     settle(page)
-    data = content.encode() if isinstance(content, str) else content
-    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-    page.locator("input[type=file]").nth(which).set_input_files(file)
+    files = [
+        {
+            "name": called,
+            "mimeType": "text/csv",
+            "buffer": data.encode() if isinstance(data, str) else data,
+        }
+        for called, data in {name: content, **more}.items()
+    ]
+    page.locator("input[type=file]").nth(which).set_input_files(files)
+
+
+def account(page):
+    return page.locator("summary", has_text="How the file was read")
 
 
 def open_account(page):
     settle(page)
-    page.locator("summary", has_text="How the file was read").click()
+    account(page).click()
 
 
-def test_a_file_dropped_on_home_is_asked_about_solved_and_read_again(visit, server):
+def go_on(page):
+    settle(page)
+    page.get_by_role("button", name="Continue").click()
+
+
+def test_a_role_is_changed_above_its_column_and_remembered_for_the_same_headings(visit, server):
     page = visit(server.url)
     drop(page, "week.csv", THREE_MACHINES)
-    expect(page.get_by_role("status").filter(has_text="there are 3 machines")).to_be_visible()
-    choose(page, "Machine 2", "Pack")
-    page.get_by_role("button", name="Continue").click()
-    expect(answer(page)).to_have_text(optimal((4, 2), (7, 5), (2, 8)))
-    assert page.url.endswith("/availability")
-
+    expect(account(page)).to_contain_text("3 jobs on 3 machines")
+    assert "/availability" in page.url
     open_account(page)
     choose(page, "Column B", "Ignore")
     expect(answer(page)).to_have_text(optimal((9, 2), (3, 5), (6, 8)))
-    choose(page, "Each job is", "A column")
-    expect(page.get_by_role("status").filter(has_text='"Coat", "Shirt"')).to_be_visible()
-    page.get_by_role("button", name="Continue").click()
-    expect(answer(page)).to_have_text(optimal((4, 7), (9, 3), (2, 5)))
+    expect(account(page)).to_contain_text("1 column is left out")
+
+    page.goto(server.url)
+    drop(page, "next week.csv", THREE_MACHINES.replace("9", "19"))
+    expect(answer(page)).to_have_text(optimal((19, 2), (3, 5), (6, 8)))
+    open_account(page)
+    page.get_by_role("button", name="Forget my choices").click()
+    expect(account(page)).to_contain_text("3 jobs on 3 machines")
+
+
+def test_orders_and_routings_are_asked_about_and_shifts_join_them(visit, server):
+    page = visit(server.url)
+    drop(page, "orders.csv", ORDERS, routings=ROUTINGS)
+    expect(page.get_by_role("status").filter(has_text="5 January or 1 May")).to_be_visible()
+    go_on(page)
+    expect(page.get_by_role("status").filter(has_text="When does the plan start?")).to_be_visible()
+    go_on(page)
+    expect(answer(page)).to_contain_text("All done Mon 4 Jan, 02:10")
+    assert "/job_shop" in page.url
+    drop(page, "hours.csv", "Tage;Von;Bis\nMo-Fr;06:00;14:00\n")
+    expect(answer(page)).to_contain_text("All done Mon 4 Jan, 08:10")
+    open_account(page)
+    choose(page, "The times are for", "The whole job")
+    expect(answer(page)).to_contain_text("All done Mon 4 Jan, 06:16")
 
 
 def test_sheets_downtime_and_pasted_cells(visit, server):
@@ -86,7 +119,7 @@ def test_a_bad_cell_is_named_as_typed_and_the_instance_stays(visit, server):
     alert = page.get_by_role("alert")
     expect(alert).to_contain_text(f'*a*.csv, row 3, "**Cut**" (cell B3): "{MARKUP[:50]}"')
     expect(answer(page)).to_have_text(before)
-    expect(page.get_by_role("combobox", name="Machine 1")).to_be_visible()
+    expect(page.get_by_role("combobox", name="Column B")).to_be_visible()
     assert page.locator("[data-testid=stMain] img").count() == 0
 
 
@@ -97,14 +130,14 @@ def test_late_work_asks_for_a_due_date_and_its_template_finds_its_page(visit, se
     page.get_by_role("textbox", name="Due date").first.fill("11")
     page.get_by_role("button", name="Continue").click()
     best = engine.solve(read_bytes(f"Due,11\n{table}".encode(), "jobs").instance).value
-    expect(answer(page)).to_contain_text(f" {best}: proven optimal")
+    expect(answer(page)).to_contain_text(f" {best}. Proven best")
 
     with page.expect_download() as download:
-        page.get_by_role("button", name="Download a template").click()
+        page.get_by_role("button", name="Template").click()
     page.get_by_role("link", name="Home").click()
     expect(page.get_by_text("Drop a job list here")).to_be_visible()
     drop(page, download.value.suggested_filename, download.value.path().read_bytes())
     expect(answer(page)).to_be_visible()
     settle(page)
     expect(chart(page)).to_contain_text("Catalogue")
-    assert page.url.endswith("/late_work")
+    assert "/late_work" in page.url

@@ -91,6 +91,12 @@ class ReadOptions:
     )
 
     @property
+    def further_files(self) -> list[Any]:
+        """The files that are read beside the first, which no output may overwrite."""
+        also = self.also if isinstance(self.also, list) else [self.also]
+        return [file for file in (self.downtime, self.routings, *also) if file]
+
+    @property
     def has_calendar(self) -> bool:
         return any((self.start, self.timezone, self.shifts, self.closed, self.holidays))
 

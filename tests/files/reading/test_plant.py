@@ -202,3 +202,10 @@ def test_the_start_that_a_command_takes_is_noted():
     text = "Job,Hours,Due\nA,4,2027-01-09\nB,2,2027-01-12"
     assert read(text, shifts="Mon-Fri 08:00-16:00").calendar.start == "2027-01-11T08:00"
     assert "--start" in notes(text)
+
+
+def test_a_start_above_two_plain_times_without_a_unit_changes_nothing():
+    text = "Start date,2027-01-04\n\nJob,Cut,Sew\nA,1,2\nB,3,4"
+    assert read(text).format == 1
+    assert "--unit" in notes(text)
+    assert read(text, unit="h").calendar.start == "2027-01-04"

@@ -30,6 +30,7 @@ from engine.files.reading.builders.work.links import (
 from engine.files.reading.builders.work.problem_choice import Work, work_data
 from engine.files.reading.layout.blocks import blocks_of
 from engine.files.reading.layout.matrices import matrix_pair, paired_routes
+from engine.files.reading.layout.roles import TIMES
 from engine.files.reading.layout.settings_rows import take_settings
 from engine.files.reading.layout.side_tables import KINDS, kind_of
 from engine.files.reading.layout.stages import Layout
@@ -38,6 +39,7 @@ from engine.files.reading.options import ReadOptions, find, sample
 from engine.files.reading.outcome import Account, Choice, NotJobs
 from engine.files.reading.sources.delimited import unpacked
 from engine.files.reading.sources.sheet import Sheet
+from engine.files.reading.values.cells import written
 from engine.files.reading.values.moments import Dates
 
 _FLAGS = {"downtime": "--downtime"}
@@ -98,6 +100,11 @@ def read_tables(
             )
         show_table(layout.table, layout.roles, "times", account)
         check_machines(layout, plant.get("machines", ()), known)
+    if "start" in stated and not (linked or any(plant.values()) or _has_unit(layout, context)):
+        del stated["start"]
+        own_options = replace(own_options, start=None)
+        context = Context(replace(options, start=None), account, Dates(tables, own_options))
+        account.note("Left out the file's start, since its times have no unit (--unit gives one).")
     links = [link for other, its in facts if (link := _link(layout, other, its, account))]
     work = Work(
         layout,
@@ -119,6 +126,16 @@ def read_tables(
         said = ", ".join(f"{key} {quoted(value)}" for key, value in stated.items())
         account.note(f"Took these settings from the file: {said}.")
     return Draft(data, stated, plant, context.dates)
+
+
+def _has_unit(layout: Layout, context: Context) -> bool:
+    """Or else whether it is worth a question."""
+    table, times = layout.table, layout.roles.all(*TIMES)
+    cells = (written(cell) for cell in table.rows[0].at_each(times))
+    in_table = (
+        table.unit or any(table.words(c).unit for c in times) or any(n and n.unit for n in cells)
+    )
+    return bool(in_table or context.options.unit or context.account.asks or len(times) > 2)
 
 
 def sort_tables(
