@@ -1,12 +1,15 @@
 """How soon a drag on the Gantt chart is answered, at 100 jobs on 10 machines.
 
-The clock runs in the browser: from releasing the bar until the new plan's chart is painted.
+The clock runs in the browser: from releasing the bar until the new plan's chart is painted. The
+processor time of the server and of the page's thread tells more on a busy computer. Needs Linux.
 """
 
 import os
 import statistics
 import tempfile
 import time
+from functools import partial
+from pathlib import Path
 from random import Random
 
 from playwright.sync_api import sync_playwright
@@ -22,15 +25,17 @@ WEEK = {
     "shifts": [{"days": ["Mon", "Tue", "Wed", "Thu", "Fri"], "from": "08:00", "to": "16:30"}],
 }
 _WATCH = """() => {
-    const starts = () => [...document.querySelectorAll(".st-key-gantt .js-plotly-plot")]
-        .filter((plot) => plot.checkVisibility({ visibilityProperty: true, opacityProperty: true }))
-        .map((plot) => plot._fullData?.find((trace) => trace.name === "Work")?.customdata.join())
-        .find(Boolean);
-    const before = starts();
-    window.answered = new Promise((done) => addEventListener("pointerup", ({ timeStamp }) => {
-        const look = () => (starts() ?? before) !== before
-            ? requestAnimationFrame(() => done((performance.now() - timeStamp) / 1000))
-            : setTimeout(look, 10);
+    const plots = () => [...document.querySelectorAll(".st-key-gantt .js-plotly-plot")];
+    const work = (plot) => plot._fullData?.find((trace) => trace.name === "Work")?.customdata;
+    const old = work(plots().at(-1));
+    const shown = { visibilityProperty: true, opacityProperty: true };
+    const isNew = (plot) => (work(plot) ?? old) !== old
+        && work(plot).join() !== old.join() && plot.checkVisibility(shown);
+    window.answered = new Promise((done, failed) => addEventListener("pointerup", (event) => {
+        const look = () => plots().some(isNew)
+            ? requestAnimationFrame(() => done((performance.now() - event.timeStamp) / 1000))
+            : setTimeout(look, 15);
+        setTimeout(() => failed(new Error("The drag changed nothing.")), 60000);
         look();
     }, { once: true, capture: true }));
 }"""
@@ -54,15 +59,24 @@ def engine_seconds(instance, result):
     return time.perf_counter() - began
 
 
-def drag_seconds(page, random):
+def processor_seconds(server, devtools):
+    fields = Path(f"/proc/{server.process.pid}/stat").read_text().rpartition(")")[2].split()
+    metrics = {m["name"]: m["value"] for m in devtools.send("Performance.getMetrics")["metrics"]}
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK"), metrics["ThreadTime"]
+
+
+def drag_seconds(page, random, spent):
+    """The wait, and what `spent` grew by meanwhile."""
     everything = bars(page)
     bar = random.choice(
         [b for b in everything[len(everything) // 2 :] if b["right"] - b["left"] > 2]
     )
     lift(page, bar, bar["left"] - 200)
     page.evaluate(_WATCH)
+    before = spent()
     page.mouse.up()
-    return page.evaluate("window.answered")
+    wait = page.evaluate("window.answered")
+    return wait, *(new - old for old, new in zip(before, spent(), strict=True))
 
 
 def run(quick):
@@ -71,15 +85,19 @@ def run(quick):
         # The job shop's link is a stored one.
         os.environ["TWOSHOP_DATA_DIR"] = server.environment["TWOSHOP_DATA_DIR"]
         page = launch_chromium(p).new_page(viewport={"width": 1366, "height": 1000})
+        devtools = page.context.new_cdp_session(page)
+        devtools.send("Performance.enable")
+        spent = partial(processor_seconds, server, devtools)
         for title, data in shops():
             instance, random = engine.from_dict(data), Random(1)
             result = engine.solve(instance, "spt")
             page.goto(link_of(server, instance, result))
             at_plan(page)
-            seconds = [drag_seconds(page, random) for _ in range(3 if quick else 10)]
-            median = statistics.median(seconds)
-            met = "yes" if median <= TARGET_SECONDS else "no"
-            rows.append([title, engine_seconds(instance, result), median, max(seconds), met])
+            drags = [drag_seconds(page, random, spent) for _ in range(3 if quick else 10)]
+            medians = [statistics.median(column) for column in zip(*drags, strict=True)]
+            met = "yes" if medians[0] <= TARGET_SECONDS else "no"
+            rows.append([title, met, max(drags)[0], *medians, engine_seconds(instance, result)])
             print(*rows[-1], flush=True)
-    header = ["shop", "move and check, s", "median, s", "slowest, s", "median within 0.5 s"]
+    header = ["shop", "median within 0.5 s", "slowest, s", "median, s"]
+    header += ["server's processor, s", "page's processor, s", "move and check, s"]
     print_table(f"A drag at {JOBS} jobs on {MACHINES} machines", header, rows)
