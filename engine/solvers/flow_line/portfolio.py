@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
 
+from engine.base.jit import int64
 from engine.search.threads import in_parallel
 from engine.solvers.flow_line.incumbent import Incumbent
 
@@ -26,7 +27,7 @@ class Search:
 
 
 def seed_of(number: int) -> int:
-    return Random(number).getrandbits(62) | 1
+    return int64(Random(number).getrandbits(62) | 1)
 
 
 def take_turns(best: Incumbent, searches: Sequence[Search], enough: Callable[[], bool]) -> None:

@@ -62,7 +62,7 @@ def advance(line: Line, job: int, front: Ints, after: Ints) -> int:
     """Write the front after the job, which may be the same row. Return the job's end."""
     machines, times, family = line.times.shape[1], line.times[job], family_of(line, job)
     if line.simple:
-        gaps = line.changeovers[changeover_row(line, front[machines], family)]
+        gaps = line.changeovers[changeover_row(line, front[machines], family)]  # type: ignore[arg-type]
         end = line.dates[RELEASE, job, 0]
         for machine in range(machines):
             end = max(end, front[machine] + gaps[machine]) + times[machine]
@@ -91,7 +91,7 @@ def retreat(line: Line, job: int, deadline: int, back: Ints, before: Ints) -> in
     machines, times, family = line.times.shape[1], line.times[job], family_of(line, job)
     start = deadline
     if line.simple:
-        gaps = line.changeovers[changeover_row(line, family, back[machines])]
+        gaps = line.changeovers[changeover_row(line, family, back[machines])]  # type: ignore[arg-type]
         for step in range(machines):
             machine = np.uint64(machines - 1 - step)
             start = min(start, back[machine] - gaps[machine]) - times[machine]

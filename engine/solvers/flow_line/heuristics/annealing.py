@@ -24,6 +24,8 @@ from engine.solvers.flow_line.portfolio import SLICE, seed_of
 from engine.solvers.flow_line.timing import NOBODY, advance, changeover_row, family_of
 
 _TEMPERATURE = 0.12
+# The runs take these factors in turn. A cool run refines the order, and a hot one leaves it.
+_WARMTHS = 2.0, 1.0, 0.25
 
 
 class Chain(NamedTuple):
@@ -129,13 +131,13 @@ def _anneal(line: Line, chain: Chain, temperature: float, bits: int, work: int, 
                 _differentiate(line, chain, stop - 1)
                 work -= stop
             if energies[size] < least:
-                least = energies[size]
+                least = energies[size]  # type: ignore[assignment]
                 for place in range(size):
                     chain.best[place] = order[place]
         bits = scrambled(bits)
         low, high, kind = pick_move(bits, len(places), len(places))
         first, last = places[low], places[high]
-        limit = energies[size] - temperature * math.log((((bits >> 42) & 0xFFFFF) + 1) / 2**20)
+        limit = energies[size] - temperature * math.log((((bits >> 42) & 0xFFFFF) + 1) / 2**20)  # type: ignore[assignment]
     return bits
 
 
@@ -179,8 +181,7 @@ def annealing(best: Incumbent, number: int) -> Iterator[None]:
     work = SLICE // (line.times.shape[1] + 5)
     for run in count():
         chain, slices, progress = _chain(best), 2 * 2**run, 0.0
-        # Every second run starts cool, so that it refines the order and does not melt it.
-        temperature = _starting_temperature(best, chain) / (4 if (run + number) % 2 else 1)
+        temperature = _starting_temperature(best, chain) * _WARMTHS[(run + number) % len(_WARMTHS)]
         while progress < 1:
             left = budget.remaining
             bits = _anneal(line, chain, temperature * (1 - progress) ** 2, bits, work, budget.flag)

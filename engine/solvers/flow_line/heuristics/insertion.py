@@ -98,8 +98,8 @@ def _slack(
         return slack
     if line.simple:
         times, family, end = line.times[job], family_of(line, job), line.dates[RELEASE, job, 0]
-        into = line.changeovers[changeover_row(line, front[machines], family)]
-        out = line.changeovers[changeover_row(line, family, back[machines])]
+        into = line.changeovers[changeover_row(line, front[machines], family)]  # type: ignore[arg-type]
+        out = line.changeovers[changeover_row(line, family, back[machines])]  # type: ignore[arg-type]
         for machine in range(machines):
             end = max(end, front[machine] + into[machine]) + times[machine]
             slack = min(slack, back[machine] - out[machine] - end)

@@ -107,7 +107,7 @@ def _idle_after(line: Line, node: Ints, job: int, after: Ints) -> tuple[float, f
 
 @inner_kernel
 def _charge(line: Line, job: int, end: int) -> float:
-    """The job's tardiness plus its due date. Unlike tardiness, it shows what an early job wastes."""
+    """The job's tardiness plus its due date. It also shows what an early job wastes."""
     return float(max(end, line.goal.due[job]))
 
 

@@ -132,8 +132,8 @@ def _descend(
         if levels[_WAITING, depth]:
             levels[_WAITING, depth] -= 1
             move = levels[_TAKEN, depth] = np.int64(stack.moves[depth, levels[_WAITING, depth]])
-            stack.order[next_place(node, move & 1)] = move >> 1
-            make_child(line, node, move, tables.target, nodes[depth + 1])
+            stack.order[next_place(node, move & 1)] = move >> 1  # type: ignore[arg-type]
+            make_child(line, node, move, tables.target, nodes[depth + 1])  # type: ignore[arg-type]
             depth += 1
             levels[_WAITING, depth] = _UNOPENED
         elif depth == 0:

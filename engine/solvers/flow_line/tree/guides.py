@@ -54,7 +54,7 @@ def rate_children(
                 time = load(children.columns, block + machine * LANES)
                 slack = (spread(children.room[side, machine]) - edge) * unit + floor
                 origin = tables.machines[ORIGIN, machine] if side == BACK else 0
-                span = larger(edge * unit + time + spread(origin), one)
+                span = larger(edge * unit + time + spread(origin), one)  # type: ignore[assignment]
                 # One division serves both fractions.
                 square = larger(slack * slack, floor * floor)
                 inverse = one / (square * span)

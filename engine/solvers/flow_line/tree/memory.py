@@ -66,7 +66,7 @@ def _write_label(line: Line, memory: Memory, node: Ints) -> int:
     for column in range(_KEY, memory.key_end):
         mixed = (mixed ^ np.uint64(label[column] + 1)) * np.uint64(0x9E3779B97F4A7C15)
         mixed ^= mixed >> np.uint64(32)
-    return np.int64(mixed >> np.uint64(1)) & (len(memory.buckets) - 2)
+    return np.int64(mixed >> np.uint64(1)) & (len(memory.buckets) - 2)  # type: ignore[return-value]
 
 
 @inner_kernel
