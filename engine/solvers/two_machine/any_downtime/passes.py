@@ -97,7 +97,8 @@ def beam(
 ) -> Finding:
     """Keep the `width` labels of each layer that rank lowest. Without `rank`, all or give up."""
     count = len(state.jobs)
-    labels, origins, open_score = root_label(count), [], NEVER
+    labels, open_score = root_label(count), NEVER
+    origins: list[Ints] = []
     for _ in range(count):
         done, children = next_layer(state, bound_table, labels, len(labels) * count, budget)
         if done < len(labels):
