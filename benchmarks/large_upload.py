@@ -33,17 +33,19 @@ def job_list(jobs):
     return "Job,Cut,Sew\n" + "".join(f"J{k},{draw(1, 99)},{draw(1, 99)}\n" for k in range(jobs))
 
 
-def switch_tab(page):
-    """The seconds that the other user waits for the server to draw the page again."""
-    on_schedule = page.get_by_role("tab", name="Schedule", selected=True).count()
-    began = time.perf_counter()
-    page.get_by_role("tab", name="Compare" if on_schedule else "Schedule").dispatch_event("click")
+def change_page(page):
+    """The seconds that the other user waits for the answer on another page."""
+    wanted = "Flow line" if page.url.endswith("late_work") else "Late work"
+    before, began = answer(page).inner_text(), time.perf_counter()
+    page.get_by_role("link", name=wanted, exact=True).dispatch_event("click")
     page.wait_for_function(
-        "wanted => wanted == !!document.querySelector('[role=tabpanel] [data-testid=stDataFrame]')",
-        arg=not on_schedule,
+        "old => (document.querySelector('.st-key-answer h3')?.innerText ?? old) != old",
+        arg=before,
         polling=20,
     )
-    return time.perf_counter() - began
+    seconds = time.perf_counter() - began
+    page.wait_for_timeout(1000)
+    return seconds
 
 
 def measure(browser, jobs):
@@ -59,14 +61,13 @@ def measure(browser, jobs):
             each.goto(f"{server.url}/availability")
             answer(each).wait_for()
             settle(each)
-        idle = statistics.median(switch_tab(other) for _ in range(6))
+        idle = statistics.median(change_page(other) for _ in range(6))
         before = peak_megabytes(server.process.pid)
         page.evaluate(STOPWATCH, f"{jobs:,}")
         upload(page, "large.csv", job_list(jobs))
         waits = []
         while "plan" not in (times := page.evaluate("times")):
-            waits.append(switch_tab(other))
-            time.sleep(0.3)
+            waits.append(change_page(other))
         settle(page)
         own_times = [times.get(name) for name in ("progress", "read", "plan")]
         return [jobs, *own_times, idle, max(waits), before, peak_megabytes(server.process.pid)]
