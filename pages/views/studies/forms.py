@@ -44,7 +44,10 @@ def generator_form(state: Bench) -> None:
         settings = settings_inputs(generator, state.key(variant), defaults, without=[swept])
     with input_errors_shown():
         design = {"variant": variant, "settings": settings, "swept": swept, "values": values}
-        _finish(state, [probe(variant, settings)], {**design, "count": count}, seeded=True)
+        # A setting such as the number of machines decides which methods there are.
+        points = [{swept: value} for value in values if swept != "jobs"] or [{}]
+        examples = [probe(variant, settings | point) for point in points]
+        _finish(state, examples, {**design, "count": count}, seeded=True)
 
 
 def _sweep(state: Bench, variant: str) -> tuple[str, list[Any]]:
@@ -104,7 +107,8 @@ def _finish(
     state: Bench, examples: Sequence[AnyInstance], design: dict[str, Any], seeded: bool
 ) -> None:
     given = state.form_defaults
-    known = {m.name: m for m in methods(examples[0]) if m.name != REFERENCE}
+    shared = set.intersection(*({m.name for m in methods(example)} for example in examples))
+    known = {m.name: m for m in methods(examples[0]) if m.name in shared - {REFERENCE}}
     usual = [name for name, method in known.items() if not method.searches]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         chosen = st.multiselect(
