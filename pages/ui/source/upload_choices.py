@@ -13,6 +13,7 @@ from pages.ui.text import show_info
 
 WIDTH = 150  # Two fit side by side on a phone.
 _QUESTION_WIDTH = 200
+_HOURS_WIDTH = 340
 _MOST_OFFERED = 5000
 _LABELS = {
     "machines": ("Machine 1", "Machine 2"),
@@ -83,7 +84,7 @@ def _hours_input(text: str, key: str, **more: Any) -> None:
         key=key,
         placeholder="Mon-Fri 08:00-16:30",
         help="Such as Mon-Fri 08:00-12:00,12:30-16:30. Left empty, the shop works day and night.",
-        width=_QUESTION_WIDTH,
+        width=_HOURS_WIDTH,
         **more,
     )
 
