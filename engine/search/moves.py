@@ -9,10 +9,10 @@ from engine.search.windows import Calendar, next_window, place
 
 
 class Cooling(NamedTuple):
-    """One run: `moves` tries, while the temperature falls evenly from `heat` to zero."""
+    """One run: `moves` tries, while the `temperature` falls evenly to zero."""
 
     moves: int
-    heat: float
+    temperature: float
     seed: int
 
 
@@ -33,10 +33,10 @@ def pick_move(bits: int, count: int, reach: int) -> tuple[int, int, int]:
 
 
 @kernel
-def allowance(bits: int, cooling: Cooling, move: int) -> float:
+def acceptance_threshold(bits: int, cooling: Cooling, move: int) -> float:
     """By how much this move may worsen the order. It reads other bits than `pick_move`."""
     luck = -math.log((((bits >> 42) & 0xFFFFF) + 1) / 2**20)
-    return cooling.heat * (1 - move / cooling.moves) * luck
+    return cooling.temperature * (1 - move / cooling.moves) * luck
 
 
 @kernel

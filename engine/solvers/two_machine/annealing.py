@@ -6,7 +6,7 @@ from engine.base.arrays import Ints
 from engine.base.jit import kernel
 from engine.base.limits import NEVER
 from engine.search.budget import interrupted
-from engine.search.moves import Cooling, allowance, finish, pick_move, scrambled, source
+from engine.search.moves import Cooling, acceptance_threshold, finish, pick_move, scrambled, source
 from engine.solvers.two_machine.shop import FlowShop
 
 # For total completion time, a move spans fewer positions than this.
@@ -41,7 +41,7 @@ def anneal(shop: FlowShop, sums: bool, best: Ints, bound: int, cooling: Cooling,
                 break
             bits = scrambled(bits)
             low, high, kind = pick_move(bits, count, reach)
-            allowed = int(allowance(bits, cooling, move))
+            allowed = int(acceptance_threshold(bits, cooling, move))
         end1, end2, change, position = ends1[low], ends2[low], 0, low
         while position < count:
             job = trial[position] = order[source(position, low, high, kind)]

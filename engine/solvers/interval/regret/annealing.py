@@ -7,7 +7,7 @@ import numpy as np
 from engine.base.arrays import Ints
 from engine.base.jit import int64, kernel
 from engine.search.budget import interrupted
-from engine.search.moves import Cooling, allowance, scrambled, source
+from engine.search.moves import Cooling, acceptance_threshold, scrambled, source
 from engine.solvers.interval.johnson_tree import (
     AFTER,
     BEFORE,
@@ -87,6 +87,6 @@ def repair(tree: JohnsonTree, work: Repair, cooling: Cooling, flag: Ints) -> Non
         surplus = _seek(tree, order, at, low, surplus)
         surplus, at = sweep(tree, moved[:size], surplus, moved_losses), high + 1
         worsening = _excess(moved_losses[:size], target) - _excess(losses[low:at], target)
-        if worsening <= allowance(bits, cooling, move):
+        if worsening <= acceptance_threshold(bits, cooling, move):
             for offset in range(size):
                 order[low + offset], losses[low + offset] = moved[offset], moved_losses[offset]

@@ -11,7 +11,7 @@ import numpy as np
 from engine.base.arrays import Ints
 from engine.base.jit import inner_kernel, lean_kernel
 from engine.search.budget import interrupted
-from engine.search.moves import Cooling, allowance, pick_move, scrambled, source
+from engine.search.moves import Cooling, acceptance_threshold, pick_move, scrambled, source
 from engine.solvers.two_machine.makespan.zones import Zones
 
 # The rows of a timeline. Entry k is the state after k jobs; for JOB and IDLE, that of the k-th.
@@ -75,7 +75,7 @@ def _anneal(state: Annealing, best: Ints, aim: Aim, cooling: Cooling, flag: Ints
             trial[position, WORKED], trial[position, BROUGHT] = worked, brought
             change += max(idle, target) - max(now[position, IDLE], target)
             newly_violated += int(idle > target) - int(now[position, IDLE] > target)
-        if move and change > 0 and change > allowance(bits, cooling, move):
+        if move and change > 0 and change > acceptance_threshold(bits, cooling, move):
             continue
         for position in range(low + 1, high + 2):
             for row in range(5):
