@@ -1,4 +1,4 @@
-"""The `twoshop` command. Each subcommand is a file in engine/commands/. See docs/reference/commands.md."""
+"""The `twoshop` command. Each subcommand is a file in engine/commands/."""
 
 import gc
 import io
