@@ -14,6 +14,11 @@ _SECONDS_EACH = 0.2
 # Planners come for these, so they are ready first.
 _SHOPS = ("availability", "job_shop")
 _ORDER = tuple(dict.fromkeys((*_SHOPS, *VARIANTS)))
+_LOST_WORK: dict[str, Any] = {"windows_m1": 3, "windows_m2": 3, "redo": 1}
+# Some searches run only where work is lost at several windows.
+_FURTHER_SETTINGS = {
+    "availability": [_LOST_WORK, {**_LOST_WORK, "jobs": 60, "objective": "makespan"}],
+}
 
 
 def _samples(variant: str) -> list[AnyInstance]:
@@ -26,7 +31,7 @@ def _generated(variant: str) -> Iterator[AnyInstance]:
     choices: list[dict[str, Any]] = [{}]
     if field is not None:
         choices = [{"objective": objective} for objective in get_args(field.annotation)]
-    for settings in choices:
+    for settings in (*choices, *_FURTHER_SETTINGS.get(variant, ())):
         yield generate(variant, **settings)
 
 
