@@ -47,7 +47,7 @@ def test_a_planner_s_errand(visit, server):
     choose(page, "Machine that is down", "Saw")
     fill(page, "Running again at", "15:00")
     press(page, "Plan again from now")
-    expect(page.locator(".st-key-difference")).to_contain_text(re.compile("plan before.* later"))
+    expect(page.locator(".st-key-replanned")).to_contain_text(re.compile("plan before.* later"))
     expect(page.locator(".st-key-moved")).to_contain_text("Shelves")
     address, replanned = at_plan(page), answer(page).inner_text()
 

@@ -145,7 +145,7 @@ def _show_what_moved(work: Workspace, result: Result) -> None:
     on_show = Version(ON_SHOW, work.instance, result)
     sentence, moved = compare_plans(before, on_show)
     show_heading("What moved")
-    with st.container(horizontal=True, vertical_alignment="center", key="difference"):
+    with st.container(horizontal=True, vertical_alignment="center", key="replanned"):
         show_info(sentence.replace(f'With "{ON_SHOW}"', "Against the plan before", 1))
         own = work.results.get(OWN_ORDER)
         if own and own.exact_value == result.exact_value and own.plan != result.plan:
