@@ -34,7 +34,7 @@ def test_ten_downtime_files_in_a_row(visit, server):
     expect(answer(page)).to_contain_text("301")
     for turn in range(1, 11):
         settle(page)
-        page.get_by_role("button", name="downtime file").click()
+        page.get_by_role("button", name="Downtime file").click()
         expect(page.locator("input[type=file]")).to_have_count(2)
         drop(page, f"stops{turn}.csv", f"Machine,Start,End\n1,0,{turn}\n", which=1)
         expect(answer(page)).to_contain_text(str(301 + turn))

@@ -90,7 +90,7 @@ def test_sheets_downtime_and_pasted_cells(visit, server):
     choose(page, "Sheet", "Tue")
     expect(answer(page)).to_have_text(optimal((6, 7)))
 
-    page.get_by_role("button", name="Add a downtime file").click()
+    page.get_by_role("button", name="Downtime file").click()
     drop(page, "down.csv", "Machine,Start,End\nSew,8,20", which=1)
     window = {"machine": 2, "start": 8, "end": 20}
     expect(answer(page)).to_have_text(optimal((6, 7), downtime=[window]))
@@ -106,7 +106,7 @@ def test_sheets_downtime_and_pasted_cells(visit, server):
     settle(page)
     expect(chart(page)).to_contain_text("Hat")
 
-    page.get_by_role("button", name="Your downtime file").click()
+    page.get_by_role("button", name="Downtime file").click()
     page.get_by_role("button", name="Remove down.csv").click()
     expect(answer(page)).to_have_text(optimal((2, 9), (5, 1), (8, 8)))
 

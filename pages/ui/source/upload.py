@@ -116,16 +116,18 @@ def _downtime_input(variant: str) -> None:
     key = f"{variant}-downtime-upload"
 
     def take(file: NamedBytes | None) -> None:
-        st.session_state[f"{key}-close"] = True  # It would cover an error about the file.
+        # Left open, the box would cover an error about the file. But a replacement begins as a
+        # removal, and closing the box then would cancel the new file's upload.
+        st.session_state[f"{key}-close"] = file is not None
         upload = upload_on_show(variant)
         if upload and (file or upload is current_upload(variant)):
             upload.answer("downtime", file)
             upload.read_again()
 
-    label = "Your downtime file" if st.session_state.get(key) else "Add a downtime file"
     if st.session_state.pop(f"{key}-close", False):
         st.session_state[f"{key}-open"] = False
-    with st.popover(label, key=f"{key}-open", on_change="rerun"):
+    # The label is part of the box's identity, so a new label would close it too.
+    with st.popover("Downtime file", key=f"{key}-open", on_change="rerun"):
         file_box("A table with the columns Machine, Start and End", key, take)
 
 
