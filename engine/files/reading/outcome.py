@@ -89,7 +89,7 @@ class Account:
 
     def doubt(self, choice: Choice, guess: int, note: str) -> None:
         """A guess that a command notes, and that the dashboard asks about."""
-        self.doubts.setdefault(choice.option, choice._replace(picked=[guess]))
+        self.doubts.setdefault(choice.option, choice._replace(picked=[int(guess)]))
         self.note(note)
 
     def note(self, text: str) -> None:
