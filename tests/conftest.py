@@ -16,6 +16,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True, scope="session")
+def quiet_child_processes():
+    """This process filters the libraries' warnings about encodings. A child would print them."""
+    os.environ.pop("PYTHONWARNDEFAULTENCODING", None)
+
+
 @pytest.fixture(autouse=True)
 def private_data_folder(tmp_path, monkeypatch):
     """Keep stored links out of the real data folder."""
