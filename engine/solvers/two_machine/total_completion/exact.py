@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from engine.search.budget import Budget
 from engine.search.method import Solution
+from engine.search.threads import in_parallel
 from engine.solvers.two_machine.any_downtime.one_window_bound import relaxed_bound
 from engine.solvers.two_machine.any_downtime.search import search
 from engine.solvers.two_machine.incumbent import Incumbent
@@ -56,7 +57,8 @@ def solve_shop(shop: FlowShop, budget: Budget) -> Incumbent:
             # A good order shortens a long proof, and is the answer if time runs out first.
             improve(best, until=min(OPENING_SHARE * budget.time_limit, MOST_OPENING_SECONDS))
         prove(best, Effort())
-    improve(best)
+    if not best.finished:
+        in_parallel(budget, lambda worker: improve(best, seed=worker))
     return best
 
 
