@@ -17,7 +17,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from engine.base.cache_folders import cache_folders
-from tests.browser.driver import PATIENCE_MS, ROOT, answer, chart, launch_chromium
+from tests.browser.driver import ROOT, answer, chart, launch_chromium
+from tests.browser.expecting import PATIENCE_MS
 from tests.browser.plans import bars, drag, first_bar, outcome
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="uses POSIX paths, modes and signals")

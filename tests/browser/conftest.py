@@ -3,7 +3,8 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import PATIENCE_MS, Server, launch_chromium, slow_down
+from tests.browser.driver import Server, launch_chromium, slow_down
+from tests.browser.expecting import PATIENCE_MS
 
 # Without a graphics card, spinners and placeholders take as much processor time as the page does.
 NO_ANIMATION = """{

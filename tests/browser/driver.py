@@ -9,9 +9,8 @@ import sys
 import time
 from pathlib import Path
 
-from playwright.sync_api import expect
-
 from engine.model.time import readable
+from tests.browser.expecting import expect
 
 ROOT = Path(__file__).resolve().parents[2]
 QUIET = [
@@ -20,10 +19,6 @@ QUIET = [
     "--disable-quic",
     "--disable-gpu",  # Without a graphics card, its stand-in takes much of the processor.
 ]
-
-# Generous, since a first run compiles kernels. No test depends on being quick.
-PATIENCE_MS = int(os.environ.get("TWOSHOP_TEST_PATIENCE", 400)) * 1000
-expect.set_options(timeout=PATIENCE_MS)
 
 
 def launch_chromium(playwright):

@@ -2,10 +2,9 @@
 
 import re
 
-from playwright.sync_api import expect
-
 import engine
-from tests.browser.driver import PATIENCE_MS, chart, settle
+from tests.browser.driver import chart, settle
+from tests.browser.expecting import PATIENCE_MS, expect
 
 _BARS = """plot => {
     const bars = plot._fullData.find((trace) => trace.name === "Work");

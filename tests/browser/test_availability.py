@@ -1,5 +1,3 @@
-from playwright.sync_api import expect
-
 from tests.browser.driver import (
     Server,
     answer,
@@ -14,6 +12,7 @@ from tests.browser.driver import (
     type_in_cell,
     upload,
 )
+from tests.browser.expecting import expect
 from tests.naive import flow_shop
 
 JOBS = [("Flyers", 2, 2), ("Menus", 2, 3), ("Posters", 2, 4)]

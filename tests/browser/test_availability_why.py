@@ -1,8 +1,6 @@
 import json
 import re
 
-from playwright.sync_api import expect
-
 import engine
 from tests.browser.driver import (
     answer,
@@ -15,6 +13,7 @@ from tests.browser.driver import (
     settle,
     upload,
 )
+from tests.browser.expecting import expect
 from tests.browser.test_availability import add_window
 from tests.naive import flow_shop
 

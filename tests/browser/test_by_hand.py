@@ -1,7 +1,6 @@
-from playwright.sync_api import expect
-
 import engine
 from tests.browser.driver import answer, chart, open_tab, settle, share_link
+from tests.browser.expecting import expect
 from tests.browser.plans import at_plan, bars, drag, fill, first_bar, lift, link_of, outcome, press
 from tests.planning.shops import WEEK, job_shop, line, queue
 

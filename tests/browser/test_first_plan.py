@@ -1,8 +1,7 @@
 """What a visitor sees before the solver has compiled, and before Plotly has loaded."""
 
-from playwright.sync_api import expect
-
 from tests.browser.driver import Server, answer, chart
+from tests.browser.expecting import expect
 
 COMING = "A better one is coming."
 # On a quick computer the notice may come and go between two looks of the test's.

@@ -1,6 +1,5 @@
-from playwright.sync_api import expect
-
 from tests.browser.driver import Server, answer, chart
+from tests.browser.expecting import expect
 
 
 def test_a_card_opens_its_sample_on_a_server_that_is_still_warming_up(visit, tmp_path):

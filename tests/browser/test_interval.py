@@ -1,7 +1,5 @@
 import re
 
-from playwright.sync_api import expect
-
 from tests.browser.driver import (
     answer,
     chart,
@@ -13,6 +11,7 @@ from tests.browser.driver import (
     type_in_cell,
     upload,
 )
+from tests.browser.expecting import expect
 from tests.naive import interval as naive
 
 JOBS = {"Cap": (2, 6, 3, 5), "Coat": (3, 5, 2, 8), "Vest": (4, 7, 1, 4), "Gown": (1, 6, 4, 6)}

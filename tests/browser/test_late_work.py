@@ -1,5 +1,3 @@
-from playwright.sync_api import expect
-
 from tests.browser.driver import (
     answer,
     chart,
@@ -10,6 +8,7 @@ from tests.browser.driver import (
     share_link,
     upload,
 )
+from tests.browser.expecting import expect
 from tests.naive import late_work as naive
 
 JOBS = [("Barley", 6, 4, 5), ("Clover", 2, 5, 4), ("Oats", 5, 7, 3), ("Flax", 8, 3, 7)]

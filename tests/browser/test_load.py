@@ -1,8 +1,7 @@
-from playwright.sync_api import expect
-
 import engine
 from engine.files.links import make_link
 from tests.browser.driver import Server, answer, chart, choose, proven, set_time_limit
+from tests.browser.expecting import expect
 from tests.naive import flow_shop
 
 

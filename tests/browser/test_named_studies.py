@@ -1,7 +1,6 @@
-from playwright.sync_api import expect
-
 from engine.studies.links import StudyRequest, study_link
 from tests.browser.driver import answer, chart, choose, open_tab, settle
+from tests.browser.expecting import expect
 
 
 def test_run_a_papers_tables_and_open_a_dot(visit, server):

@@ -3,13 +3,13 @@
 import json
 
 import pytest
-from playwright.sync_api import expect
 
 import engine
 from engine.files.links import make_link
 from engine.problems import problem_for
 from engine.samples import load_sample
 from tests.browser.driver import chart, open_editor, open_part, open_tab, settle
+from tests.browser.expecting import expect
 
 # If a page ever read these as markup, it would ask the test's own server for /markup.
 NAMES = ["<b>bold</b><img src=/markup>", "**b** ![i](/markup) :smile: $x$"]

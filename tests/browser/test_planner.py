@@ -6,10 +6,10 @@ from datetime import date
 from io import BytesIO
 
 import xlsxwriter
-from playwright.sync_api import expect
 
 import engine
 from tests.browser.driver import ROOT, answer, choose, open_tab, settle, share_link
+from tests.browser.expecting import expect
 from tests.browser.plans import at_plan, bars, drag, fill, first_bar, outcome, press
 
 TOUR = (ROOT / "docs" / "tours" / "planner.md").read_text(encoding="utf-8")

@@ -3,9 +3,9 @@
 import re
 
 import pytest
-from playwright.sync_api import expect
 
 from tests.browser.driver import answer, settle
+from tests.browser.expecting import expect
 
 
 def drop(page, name, text, which=0):

@@ -1,9 +1,8 @@
 import json
 from pathlib import Path
 
-from playwright.sync_api import expect
-
 from tests.browser.driver import settle
+from tests.browser.expecting import expect
 
 ROUTES = Path(__file__).parents[1] / "frozen" / "format_1" / "routes.json"
 

@@ -4,7 +4,6 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect
 
 import engine
 from engine.problems import problem_for
@@ -18,6 +17,7 @@ from tests.browser.driver import (
     settle,
     type_in_cell,
 )
+from tests.browser.expecting import expect
 from tests.browser.plans import at_plan, fill, link_of, press, restart, saved, wait_until
 from tests.planning.shops import line
 

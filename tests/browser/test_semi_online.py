@@ -1,8 +1,7 @@
 import re
 
-from playwright.sync_api import expect
-
 from tests.browser.driver import answer, chart, choose, open_tab, settle, share_link
+from tests.browser.expecting import expect
 
 
 def jobs_in_top_panel(page):

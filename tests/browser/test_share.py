@@ -2,12 +2,12 @@ import json
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect
 
 import engine
 from engine.problems import problem_for
 from engine.samples import load_sample
 from tests.browser.driver import answer, chart, open_tab, share_link
+from tests.browser.expecting import expect
 
 
 def download(page, name):

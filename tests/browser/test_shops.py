@@ -5,7 +5,6 @@ import os
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect
 
 import engine
 from engine.files.links import make_link
@@ -23,6 +22,7 @@ from tests.browser.driver import (
     type_in_cell,
     upload,
 )
+from tests.browser.expecting import expect
 
 PUBLIC_FILES = os.environ.get("TWOSHOP_PUBLIC_FILES")
 # In one order for all machines this takes 14. If B may overtake A in the middle, it takes 12.

@@ -2,9 +2,8 @@
 
 from itertools import permutations
 
-from playwright.sync_api import expect
-
 from tests.browser.driver import answer, chart, choose, open_tab, proven, share_link
+from tests.browser.expecting import expect
 
 TIMES = {"A": (2, 7, 4), "B": (5, 7, 9), "C": (9, 7, 3), "D": (4, 4, 6), "E": (5, 3, 2)}
 TABLE = "Job\tCut\tSew\tPack\n" + "".join(f"{j}\t{a}\t{b}\t{c}\n" for j, (a, b, c) in TIMES.items())

@@ -1,9 +1,8 @@
 import csv
 
-from playwright.sync_api import expect
-
 import engine
 from tests.browser.driver import answer, chart, choose, settle
+from tests.browser.expecting import expect
 
 
 def test_run_a_study_share_it_and_open_a_dot(visit, server):
@@ -86,5 +85,5 @@ def test_find_a_worst_case_and_open_it(visit, server):
     settle(page)
     expect(chart(page, "climb")).to_contain_text("Proven guarantee on this instance: 1.5")
     page.get_by_role("button", name="Open this instance").click()
-    expect(page.get_by_text("Worst case found")).to_be_visible()
+    expect(page.get_by_text("Worst case found, ")).to_be_visible()
     expect(answer(page)).to_contain_text("% from the best")

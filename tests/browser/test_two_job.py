@@ -1,7 +1,5 @@
 import json
 
-from playwright.sync_api import expect
-
 import engine
 from tests.browser.driver import (
     answer,
@@ -13,6 +11,7 @@ from tests.browser.driver import (
     share_link,
     upload,
 )
+from tests.browser.expecting import expect
 from tests.naive import two_job as naive
 
 ROUTES = {

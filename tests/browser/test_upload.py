@@ -1,8 +1,7 @@
-from playwright.sync_api import expect
-
 import engine
 from engine.files.reading import read_bytes
 from tests.browser.driver import answer, chart, choose, proven, settle, upload
+from tests.browser.expecting import expect
 from tests.files.reading.helpers import workbook
 from tests.naive import flow_shop
 
