@@ -92,7 +92,7 @@ def trace(figure, name):
 def test_a_job_shop_shows_copies_changeovers_maintenance_pins_and_lateness():
     figure = drawn(SHOP, critical=True)
     assert figure.layout.yaxis.ticktext == ("Saw #1", "Saw #2", "Paint", "Idle")
-    assert figure.layout.meta["rows"] == [["Saw", 1], ["Saw", 2], ["Paint", None], ["Idle", None]]
+    assert figure.layout.meta["rows"] == [[0, 1], [0, 2], [1, None], [2, None]]
     work = trace(figure, "Work")
     assert sorted(zip(map(tuple, work.customdata), work.y, strict=True)) == [
         ((0, 1, 0, 2), 0),

@@ -107,6 +107,14 @@ def _end(instance: AnyInstance, panels: Sequence[Panel], until: int) -> int:
     return max([end, *near, *(date for date in dates if date <= 1.25 * end)])
 
 
+def _numbered_rows(scene: Scene) -> list[list[int | None]]:
+    """Each row's machine and copy. Not by name: a title can quote `meta`, and reads it as HTML."""
+    if scene.by != "machine":
+        return []
+    places = {each.key: place for place, each in enumerate(scene.instance.shop_model.machines)}
+    return [[places.get(row.key), row.copy] for row in scene.rows]
+
+
 def _frame(scene: Scene, legend_height: int) -> go.Figure:
     count, top = max(1, len(scene.panels)), -0.5 - scene.heading_rows
     named = list(enumerate(scene.rows))[:: ceil(LABEL_PIXELS / scene.row_pixels)]
@@ -125,7 +133,7 @@ def _frame(scene: Scene, legend_height: int) -> go.Figure:
             "zeroline": False,
         },
         "meta": {
-            "rows": [list(row[:2]) for row in scene.rows] if scene.by == "machine" else [],
+            "rows": _numbered_rows(scene),
             "axis": scene.axis.corners(),
         },
     }

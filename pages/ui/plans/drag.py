@@ -66,9 +66,9 @@ def _take(work: Workspace, result: Result, meta: Any, drop: Any, whole_job: bool
     where: dict[str, Any] = {"step": operation.step, "at": moment}
     if result.order is None:
         if meta["rows"]:
-            key, copy = meta["rows"][int(drop["row"])]
-            names = {machine.key: machine.name for machine in work.instance.shop_model.machines}
-            where |= {"machine": names[key], "copy": copy}
-            whole_job &= (key, copy) == (operation.machine, operation.copy)
+            place, copy = meta["rows"][int(drop["row"])]
+            machine = work.instance.shop_model.machines[place]
+            where |= {"machine": machine.name, "copy": copy}
+            whole_job &= (machine.key, copy) == (operation.machine, operation.copy)
         where["whole_job"] = whole_job
     move_by_hand(work, result, job, **where)
