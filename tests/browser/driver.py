@@ -24,7 +24,7 @@ QUIET = [
 def launch_chromium(playwright):
     """The system's Chromium, or else the one that `playwright install` fetched."""
     path = os.environ.get("TWOSHOP_CHROMIUM") or shutil.which("chromium")
-    return playwright.chromium.launch(executable_path=path, args=[*QUIET, "--disable-gpu"])
+    return playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
 class Server:
