@@ -7,13 +7,11 @@ from engine.api import generate, methods, solve
 from engine.base.cores import usable_cores
 from engine.compiler import note_warm
 from engine.model.instance import AnyInstance
-from engine.problems import VARIANTS, problem_for
+from engine.problems import SHOP_VARIANTS, VARIANTS, problem_for
 from engine.samples import load_sample
 
 _SECONDS_EACH = 0.2
-# Planners come for these, so they are ready first.
-_SHOPS = ("availability", "job_shop")
-_ORDER = tuple(dict.fromkeys((*_SHOPS, *VARIANTS)))
+_ORDER = tuple(dict.fromkeys((*SHOP_VARIANTS, *VARIANTS)))
 _LOST_WORK: dict[str, Any] = {"windows_m1": 3, "windows_m2": 3, "redo": 1}
 # Some searches run only where work is lost at several windows.
 _FURTHER_SETTINGS = {
@@ -37,8 +35,8 @@ def _generated(variant: str) -> Iterator[AnyInstance]:
 
 def steps(variants: Sequence[str]) -> Iterator[tuple[AnyInstance, str]]:
     """What to solve, and by which method, starting with what a visitor meets first."""
-    shops = [variant for variant in variants if variant in _SHOPS]
-    papers = [variant for variant in variants if variant not in _SHOPS]
+    shops = [variant for variant in variants if variant in SHOP_VARIANTS]
+    papers = [variant for variant in variants if variant not in SHOP_VARIANTS]
     yield from ((_samples(variant)[0], "exact") for variant in shops)
     yield from ((sample, "exact") for variant in shops for sample in _samples(variant)[1:])
     yield from ((_samples(variant)[0], "exact") for variant in papers)

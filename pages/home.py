@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from engine.problems import VARIANTS, problem_for
+from engine.problems import SHOP_VARIANTS, VARIANTS, problem_for
 from pages.ui.answer.charts import fetch_chart_script
 from pages.ui.pictures import show_picture
 from pages.ui.plans.address import open_link_in_address
@@ -12,13 +12,14 @@ from pages.ui.plans.saved_list import show_saved_plans
 from pages.ui.source.upload import home_drop
 from pages.ui.text import show_heading, show_title
 
-_SHOPS = ("availability", "job_shop")
 _DOWNTIME = "In which order should two machines take the jobs, when one stops for a while?"
 _STUDIES = "How good is a heuristic over many instances, and how bad can it get?"
 
 
 def _show_shops() -> None:
-    for box, variant in zip(st.columns(len(_SHOPS), border=True), _SHOPS, strict=True):
+    for box, variant in zip(
+        st.columns(len(SHOP_VARIANTS), border=True), SHOP_VARIANTS, strict=True
+    ):
         title = problem_for(variant).title
         with box, st.container(horizontal=True, vertical_alignment="center"):
             show_picture(variant)
@@ -50,7 +51,11 @@ show_heading("Problems from the research papers")
 _show_cards(
     [
         ("availability", "Availability", _DOWNTIME),
-        *((v, problem_for(v).title, problem_for(v).question) for v in VARIANTS if v not in _SHOPS),
+        *(
+            (v, problem_for(v).title, problem_for(v).question)
+            for v in VARIANTS
+            if v not in SHOP_VARIANTS
+        ),
         ("studies", "Studies", _STUDIES),
     ]
 )

@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from engine.problems import VARIANTS, problem_for
+from engine.problems import SHOP_VARIANTS, VARIANTS, problem_for
 from pages.ui.runtime.preload import import_shared_parts
 from pages.ui.text import add_styles
 
 import_shared_parts()
 st.set_page_config(layout="wide", page_icon="📊")
-variants = dict.fromkeys(("availability", "job_shop", *VARIANTS))
+variants = dict.fromkeys((*SHOP_VARIANTS, *VARIANTS))
 pages = [
     st.Page("home.py", title="Home", default=True),
     *(st.Page(f"{v}.py", title=problem_for(v).title, url_path=v) for v in variants),

@@ -17,6 +17,8 @@ VARIANTS: tuple[str, ...] = (
     "semi_online",
     "job_shop",
 )
+# The two kinds of shop that planners come for. Both have format 2.
+SHOP_VARIANTS = ("availability", "job_shop")
 
 
 def problem_for(variant: object) -> Problem[Any]:

@@ -9,12 +9,12 @@ import streamlit as st
 from engine import InputError
 from engine.files.reading import Account, Choice, ChoiceNeeded, NotJobs, ReadOptions, read_bytes
 from engine.model.instance import AnyInstance
+from engine.problems import SHOP_VARIANTS
 from pages.ui.runtime.workspace import workspace
 from pages.ui.source.file_box import NamedBytes
 from pages.ui.source.upload_memory import headings_key, keep_answers, kept_answers
 
 HOME = "home"
-_SHOPS = ("availability", "job_shop")
 
 # An answer loses its meaning when one further up changes.
 _LAYERS = (
@@ -134,7 +134,7 @@ class Upload:
             if self.page != self.instance.variant:
                 st.session_state.pop(f"upload-of-{self.page}", None)
                 self.page = st.session_state["upload-goes-to"] = self.instance.variant
-            if self.page not in _SHOPS:
+            if self.page not in SHOP_VARIANTS:
                 self.answers["variant"] = self.page
         st.session_state[f"upload-of-{self.page}"] = self
 
@@ -180,10 +180,10 @@ def _read_for(page: str, files: list[NamedBytes], answers: dict[str, Any]) -> Up
     upload = Upload(files, page, dict(answers))
     upload.read()
     own = upload.account.variant
-    is_other = (upload.account.names_variant and own) or (page, own) == _SHOPS
+    is_other = (upload.account.names_variant and own) or (page, own) == SHOP_VARIANTS
     if page in (HOME, own) or is_other or isinstance(upload.error, NotJobs):
         return upload
     as_asked = Upload(files, page, {**answers, "variant": page})
     as_asked.read()
     fits = not _lacks_part(as_asked)
-    return as_asked if fits or (upload.error and own in ("", _SHOPS[0])) else upload
+    return as_asked if fits or (upload.error and own in ("", SHOP_VARIANTS[0])) else upload

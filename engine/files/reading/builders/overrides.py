@@ -18,7 +18,7 @@ from engine.files.reading.values.dates import is_date
 from engine.files.reading.values.moments import Dates, iso
 from engine.model.instance import AnyInstance
 from engine.model.objectives import OBJECTIVES
-from engine.problems import VARIANTS, from_dict
+from engine.problems import SHOP_VARIANTS, VARIANTS, from_dict
 
 _OF_THE_CALENDAR = ("start", "timezone", "shifts", "closed", "holidays")
 
@@ -65,7 +65,7 @@ def set_keys(draft: Draft, context: Context) -> Data:
             continue
         if key in keys_of(variant):
             data[key] = _value_of(key, value, data.get("unit", ""), account)
-        elif key == "due" and variant in ("availability", "job_shop") and _has_dues(data):
+        elif key == "due" and variant in SHOP_VARIANTS and _has_dues(data):
             data = _with_common_due(as_shop(data), value, context)
         elif given is None:
             account.note(f'Ignored the {key} setting, which "{variant}" has no use for.')
