@@ -133,8 +133,6 @@ class GridRelaxation:
         starts = zip(rows.tolist(), columns.tolist(), strict=True)
         needed = max(follow_path(grid, self.table, terms, *start, tally) for start in starts)
         missing, placed = self.waiting - tally.runs / len(rows), self.count - self.waiting.sum()
-        if self.pool:
-            self.pool.paths.append(self._path(tally, self.pool))
         paths = self.table[rows, columns - grid.ready[rows]].astype(float) - self.costs[columns]
         paths += (round(placed) - 1) * (rates[ROWS, rows] + rates[COLUMNS, columns])
         paths -= refunds[ROWS, rows] + refunds[COLUMNS, columns]
@@ -142,7 +140,13 @@ class GridRelaxation:
             paths.mean() + (self.waiting * terms.multipliers).sum()
         )
         excesses = self._excesses(multipliers[len(grid.jobs) :], round(placed), tally)
-        return float(bound), np.append(missing, excesses), needed
+        slopes = np.append(missing, excesses)
+        if self.pool:
+            # Taken from the bound, the cost includes the penalty of a path that stops early.
+            cost, ended = float(bound - slopes @ multipliers), tally.ends.cumsum(axis=1)
+            counts = np.array([ended[edge] for edge in self.pool.edges])
+            self.pool.paths.append(Path(cost, missing, counts, tally.job_rows))
+        return float(bound), slopes, needed
 
     def _terms(
         self, multipliers: Floats, band: int, job_rows: Ints | None
@@ -160,12 +164,6 @@ class GridRelaxation:
             rows_open = np.clip(job_rows, *rows_open)
         terms = Terms(costs, row_costs, quanta, self.stops, self.penalty, widths, rows_open)
         return terms, rates, refunds
-
-    def _path(self, tally: Tally, pool: PathPool) -> Path:
-        cost = float((tally.ends[COLUMNS, : len(self.costs)] * self.costs).sum()) * self.quantum
-        ended = tally.ends.cumsum(axis=1)
-        counts = np.array([ended[edge] for edge in pool.edges])
-        return Path(cost, self.waiting - tally.runs, counts, tally.job_rows)
 
     def _excesses(self, multipliers: Floats, placed: int, tally: Tally) -> Floats:
         """The slope for each limit. Labels that are past its edge have no part in it."""
