@@ -14,19 +14,19 @@ from engine.base.arrays import Ints
 from engine.search.budget import Budget
 from engine.search.threads import Part, in_parallel, in_parts
 from engine.solvers.two_machine.any_downtime.bundle import Bundle
+from engine.solvers.two_machine.any_downtime.extension import rescore
 from engine.solvers.two_machine.any_downtime.labels import (
     END1,
     SCORE,
     BoundTable,
     SearchState,
-    rescore,
 )
 from engine.solvers.two_machine.any_downtime.passes import LabelFilter
 from engine.solvers.two_machine.any_downtime.relaxation import GridRelaxation
 
 SAMPLE = 24
 STEPS = 16
-MOST_TABLES = 8
+MOST_TABLES = 6
 MOST_CELLS = 40_000_000
 # A beam gets new multipliers in one of so many layers.
 BEAM_LAYERS = 4

@@ -1,6 +1,7 @@
 """Two ways through the layers of labels: a beam, and a complete search in bounded memory."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -9,24 +10,24 @@ from engine.base.arrays import Ints
 from engine.base.limits import NEVER
 from engine.search.budget import Budget
 from engine.search.threads import Part, in_parts
+from engine.solvers.two_machine.any_downtime.dominance import DROPPED
+from engine.solvers.two_machine.any_downtime.extension import Room, extend
 from engine.solvers.two_machine.any_downtime.labels import (
     COST,
-    DROPPED,
     END1,
     END2,
     ORIGIN,
     SCORE,
     BoundTable,
-    Room,
     SearchState,
-    extend,
     root_label,
 )
 
-# Numbers of eight bytes: in one layer, and in all layers that a complete search holds.
-LAYER_NUMBERS = 6_000_000
-STACK_NUMBERS = 24_000_000
-BATCH = 100_000
+# Numbers of eight bytes: in a beam's layer, in a complete search's, and in all that it holds.
+BEAM_NUMBERS = 6_000_000
+LAYER_NUMBERS = 13_000_000
+STACK_NUMBERS = 40_000_000
+BATCH = 400_000
 # From this many labels on, a layer is shared among the threads.
 CROWD = 1_000
 
@@ -47,7 +48,7 @@ class Finding(NamedTuple):
 
 
 def widest_beam(count: int) -> int:
-    return max(1, LAYER_NUMBERS // root_label(count).size // count)
+    return max(1, BEAM_NUMBERS // root_label(count).size // count)
 
 
 def by_score(labels: Ints) -> Ints:
@@ -65,7 +66,7 @@ def next_layer(
         room = len(parents) * count if holds_all else max(rows // part.parts, count)
         children = np.empty((room, parents.shape[1]), np.int64)
         slots = np.zeros(1 << (2 * room).bit_length(), np.int32)
-        memory = Room(children, slots, np.empty(count, np.int64), part)
+        memory = Room(children, slots, part, *np.empty((3, count), np.int64))
         done, size = extend(state, bound_table, parents, memory, budget.flag)
         return done, children[:size].compress(children[:size, SCORE] != DROPPED, axis=0)
 
@@ -74,7 +75,7 @@ def next_layer(
         return parts[0]
     # Children of later parents come with the next call, and stand in for any that they beat.
     done = min(done for done, _ in parts)
-    kept = (own[: np.searchsorted(own[:, ORIGIN] // count, done)] for _, own in parts)
+    kept = (own if end == done else own[own[:, ORIGIN] < done * count] for end, own in parts)
     return done, np.concatenate(list(kept))
 
 
@@ -119,11 +120,25 @@ def beam(
 
 
 def _in_turn(labels: Ints) -> Ints:
-    """The best batch first. Within one, neighbours end close in time, and so in memory."""
-    order = np.argsort(labels[:, SCORE])
+    """The best batch first. Within one, labels that end alike stand together, and share work."""
+    order = np.argsort(labels[:, SCORE]) if len(labels) > BATCH else np.arange(len(labels))
+    ends = labels[:, END1] + labels[:, END2] / (labels[:, END2].max(initial=0) + 1)
     for batch in np.split(order, range(BATCH, len(order), BATCH)):
-        batch[:] = batch[np.argsort(labels[batch, END1])]
+        batch[:] = batch[np.argsort(ends[batch])]
     return labels.take(order, axis=0)
+
+
+@dataclass
+class _Layer:
+    """The labels that are still to be extended, and the origins of all that the layer had."""
+
+    waiting: Ints
+    origins: Ints
+    bound_table: BoundTable
+
+    @property
+    def numbers(self) -> int:
+        return self.origins.size * (1 + self.waiting.shape[1] * bool(len(self.waiting)))
 
 
 def complete_search(
@@ -136,31 +151,32 @@ def complete_search(
 
     A search for a deadline ends with the first order that meets it.
     """
-    count, order = len(state.jobs), None
-    layers, done, tables = [root_label(count)], [0], [bound_table]
+    count, order, root = len(state.jobs), None, root_label(len(state.jobs))
+    layers = [_Layer(root, root[:, ORIGIN], bound_table)]
     while layers and not budget.flag[0]:
-        parents = layers[-1][done[-1] :]
-        if not len(parents):
-            del layers[-1], done[-1], tables[-1]
+        last = layers[-1]
+        if not len(last.waiting):
+            layers.pop()
             continue
-        free = STACK_NUMBERS - sum(layer.size for layer in layers)
-        rows = min(LAYER_NUMBERS, free // 4) // parents.shape[1]
-        extended, children = next_layer(state, tables[-1], parents, rows, budget)
-        children[:, ORIGIN] += done[-1] * count
-        done[-1] += extended
+        free = STACK_NUMBERS - sum(layer.numbers for layer in layers)
+        rows = min(LAYER_NUMBERS, free // 2) // root.size
+        extended, children = next_layer(state, last.bound_table, last.waiting, rows, budget)
+        children[:, ORIGIN] += (len(last.origins) - len(last.waiting)) * count
+        last.waiting = last.waiting[extended:]
+        if not len(last.waiting):
+            # Labels and tables are large, and only the origins are needed from here on.
+            last.waiting, last.bound_table = root[:0], bound_table
         if len(layers) < count:
             children, table = (
                 filter_labels(state, children) if filter_labels else (children, bound_table)
             )
-            # A finished layer lets go of its table, which is large.
-            tables[-1] = tables[-1] if extended < len(parents) else bound_table
-            tables.append(table)
-            layers.append(_in_turn(children))
-            done.append(0)
+            children = _in_turn(children)
+            layers.append(_Layer(children, children[:, ORIGIN].copy(), table))
         elif len(children):
-            order = _best_order([layer[:, ORIGIN] for layer in (*layers[1:], children)], children)
+            origins = [layer.origins for layer in layers[1:]]
+            order = _best_order([*origins, children[:, ORIGIN]], children)
             if not state.weight:
                 return Finding(order, 0)
             state = state._replace(limit=int(children[:, COST].min()) - 1)
-    waiting = (layer[first:, SCORE] for layer, first in zip(layers, done, strict=True))
-    return Finding(order, min((int(row.min(initial=NEVER)) for row in waiting), default=NEVER))
+    scores = (int(layer.waiting[:, SCORE].min(initial=NEVER)) for layer in layers)
+    return Finding(order, min(scores, default=NEVER))
