@@ -23,6 +23,7 @@ from engine.solvers.two_machine.any_downtime.labels import BoundTable, SearchSta
 from engine.solvers.two_machine.any_downtime.passes import (
     Finding,
     beam,
+    by_score,
     complete_search,
     widest_beam,
 )
@@ -34,10 +35,12 @@ from engine.solvers.two_machine.incumbent import Incumbent
 LEAST_FRACTIONS = (0.2, 0.08)
 # Labels pass a window among this share of the first jobs while their layers are still small.
 EARLY_SHARE = 0.3
+# In mean times. A smaller gap is not worth a branch: at any window, and at an early one.
+BRANCHING_GAP, EARLY_GAP = 4.5, 6
 # A fit ends when a step promises less than this share of the gap, but not in its first steps.
 TOLERANCE, FEWEST_STEPS = 0.008, 8
-# In mean times.
-STRIDE, SMALL_GAP, WIDE_GAP = 0.12, 4, 9
+# In mean times. A step that promises less than `LEAST_GAIN` ends a fit too.
+STRIDE, LEAST_GAIN, SMALL_GAP, WIDE_GAP = 0.12, 0.12, 4, 9
 # In mean times. So much more gap gives a search about twice the labels.
 DOUBLING_GAP = 1.5
 # A domain is cut again once the gap has shrunk to this share.
@@ -147,7 +150,7 @@ class CountTree:
         relaxation.pool, earliest_end = node.pool, len(node.pool.paths) + FEWEST_STEPS
 
         def enough(bound: float, promise: float) -> bool:
-            is_flat = promise < TOLERANCE * (best.cost - bound)
+            is_flat = promise < max(TOLERANCE * (best.cost - bound), LEAST_GAIN * self.mean_time)
             return bound > best.cost - 1 or (is_flat and len(node.pool.paths) > earliest_end)
 
         bound = node.bundle.fit(relaxation, self.effort.branch_steps, enough)
@@ -173,8 +176,15 @@ class CountTree:
         relaxation = new_table()
         node.bundle.evaluate(relaxation)
         table = node.bundle.bound_table(relaxation)
-        refit = Reoptimiser(node.bundle, table, new_table, budget).for_search(self.effort.crowd)
-        self._take(node, complete_search(self._state(node), table, budget, refit))
+        reoptimiser = Reoptimiser(node.bundle, table, new_table, budget)
+        # The best order is often not the optimum yet, and each bit of gap multiplies the labels.
+        if self.best.cost - node.fitted > WIDE_GAP * self.mean_time:
+            width = min(self.effort.widths[2], widest_beam(len(self.best.order)))
+            ranked = reoptimiser.for_beam(width)
+            self._take(node, beam(self._state(node), table, width, budget, by_score, ranked))
+        if self._is_open(node):
+            refit = reoptimiser.for_search(self.effort.crowd)
+            self._take(node, complete_search(self._state(node), table, budget, refit))
         self._report()
 
     def _narrow(self, node: _Node) -> None:
@@ -197,14 +207,16 @@ class CountTree:
     def _split(self, node: _Node) -> tuple[Edge, int] | None:
         """The edge to branch at, and the count just below its blend's. A late edge gains most."""
         jobs, choices = len(self.best.order), []
-        least = LEAST_FRACTIONS[self.best.cost - node.bound > WIDE_GAP * self.mean_time]
+        if (gap := (self.best.cost - node.bound) / self.mean_time) < BRANCHING_GAP:
+            return None
+        least, early = LEAST_FRACTIONS[gap > WIDE_GAP], EARLY_SHARE * jobs * (gap < EARLY_GAP)
         counts = node.pool.mean_counts(node.bundle.shares).tolist()
         for edge, count in zip(node.pool.edges, counts, strict=True):
             alike = [limit for limit in node.limits if limit.edge.axis == edge.axis]
             fewest = max((one.fewest for one in alike if one.edge <= edge), default=0)
             most = min((one.most for one in alike if one.edge >= edge), default=jobs)
             fraction = abs(count - round(count))
-            if max(fewest, EARLY_SHARE * jobs) < count < most and fraction > least:
+            if max(fewest, early) < count < most and fraction > least:
                 choices.append((math.sqrt(fraction) * count, edge, int(count)))
         return max(choices)[1:] if choices else None
 

@@ -126,7 +126,7 @@ class _Start(NamedTuple):
 
 def _from_pool(table: GridRelaxation, pool: PathPool) -> _Start:
     rows = pool.usual_rows(len(table.grid.ready))
-    return _Start(*pool.planes(table.limits), pool.metric(table.limits).dot, 1, rows)
+    return _Start(*pool.planes(table.limits), pool.metric(table.limits).dot, 1.3, rows)
 
 
 def _afresh(table: GridRelaxation) -> _Start:

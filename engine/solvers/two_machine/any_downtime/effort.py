@@ -24,7 +24,7 @@ class Effort(NamedTuple):
     table_work: int = 2_000_000_000
     cells_per_job: int = 6
     steps: int = 150
-    branch_steps: int = 100
+    branch_steps: int = 140
     most_edges: int = 10
     rounds: tuple[int, int] = (6, 6)
     crowd: int = 30_000

@@ -11,7 +11,7 @@ from engine.solvers.two_machine.any_downtime.counts import CountLimit, Edge
 # A branch inherits so many of the latest paths for each job, and all that its bound rests on.
 PATHS_A_JOB = 3
 # While multipliers are fitted, a job may start so many positions from where any path has it.
-MARGIN = 6
+MARGIN = 12
 # Added to the variance in every direction, which caps the stretch that the metric gives.
 LEAST_VARIANCE = 0.002
 

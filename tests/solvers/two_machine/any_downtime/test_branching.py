@@ -15,6 +15,7 @@ from engine.solvers.two_machine.any_downtime.effort import Effort
 from engine.solvers.two_machine.any_downtime.endings import stops_or_exits
 from engine.solvers.two_machine.any_downtime.grid import make_grid, make_track, window_edges
 from engine.solvers.two_machine.any_downtime.labels import make_state
+from engine.solvers.two_machine.any_downtime.path_pool import PathPool
 from engine.solvers.two_machine.any_downtime.relaxation import GridRelaxation
 from engine.solvers.two_machine.any_downtime.simplex_qp import minimise_on_simplex
 from tests.naive import flow_shop as naive
@@ -44,6 +45,7 @@ def explored(monkeypatch):
     nodes, explore = [], branching.CountTree._explore
     monkeypatch.setattr(branching, "LEAST_FRACTIONS", (0.01, 0.01))
     monkeypatch.setattr(branching, "EARLY_SHARE", 0)
+    monkeypatch.setattr(branching, "BRANCHING_GAP", 0)
     monkeypatch.setattr(
         branching.CountTree,
         "_explore",
@@ -57,6 +59,7 @@ def explored(monkeypatch):
 def test_the_branches_together_find_the_optimum(explored, threads, doubling_gap, monkeypatch):
     monkeypatch.setattr(branching, "DOUBLING_GAP", doubling_gap)
     monkeypatch.setattr(branching, "NARROWER", 1)
+    monkeypatch.setattr(branching, "WIDE_GAP", 0 if threads == 1 else 9)
     random = Random(threads)
     for _ in range(200):
         data = windowed(random, 6)
@@ -166,6 +169,28 @@ def test_any_multipliers_keep_the_optimum_in_the_branch_that_holds_it():
         tried += 1
     assert tried > 100
     assert np.mean(kept) < 0.5
+
+
+def test_every_path_met_is_a_plane_above_the_bound_even_if_it_stops_early():
+    random, flag, short = Random(7), np.zeros(1, np.int64), 0
+    for _ in range(30):
+        shop = engine.from_dict(windowed(random, 6)).shop
+        state, horizon = make_state(shop, 1, 0), shop.horizon()
+        grid = make_grid(state, horizon, int(np.gcd.reduce([*shop.first, *shop.second])), flag)
+        limits = [CountLimit(edge, 0, 3) for edge in window_edges(state, grid)]
+        table = GridRelaxation(state, grid, horizon, flag, limits=limits)
+        table.pool = PathPool([limit.edge for limit in limits])
+        points = np.array(
+            [
+                table.rounded(np.array([random.uniform(0, top) for _ in table.duals]))
+                for top in np.linspace(0, horizon, 8)
+            ]
+        )
+        bounds = [table.evaluate(point, len(grid.times))[0] for point in points]
+        slopes, heights = table.pool.planes(limits)
+        assert (points @ slopes.T + heights).min(axis=1) == pytest.approx(bounds)
+        short += any(path.missing.all() for path in table.pool.paths)
+    assert short > 5
 
 
 @pytest.mark.parametrize("redo", [0, 0.5, 1])
