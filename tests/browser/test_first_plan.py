@@ -1,5 +1,9 @@
 """What a visitor sees before the solver has compiled, and before Plotly has loaded."""
 
+from pathlib import Path
+
+from pages.ui.plot.library import LOADER
+from pages.ui.plot.streamlit_scripts import late_scripts
 from tests.browser.driver import Server, answer, chart
 from tests.browser.expecting import expect
 
@@ -31,3 +35,28 @@ def test_a_sketch_stands_in_until_plotly_has_loaded(visit, server):
     page.reload()
     expect(chart(page).locator(".point").first).to_be_attached()
     expect(bar).to_be_hidden()
+
+
+def test_plotly_starts_only_the_kinds_of_trace_that_are_drawn(visit, server):
+    page = visit(f"{server.url}/availability")
+    expect(chart(page).locator(".point").first).to_be_attached()
+    assert page.evaluate("[...Plotly.started].sort()") == ["bar", "scatter"]
+    drawn = page.evaluate(
+        """async loader => {
+            const data = [{type: "box", y: [1, 2, 4]}, {type: "heatmap", z: [[1, 2]]}];
+            new Function(`${loader}; return startKinds`)()(Plotly, data);
+            const plot = await Plotly.newPlot(document.createElement("div"), data);
+            return plot._fullData.map((trace) => trace.type);
+        }""",
+        LOADER,
+    )
+    assert drawn == ["box", "heatmap"]
+
+
+def test_the_scripts_fetched_ahead_exist_and_are_fetched_once(visit, server):
+    page, asked = visit("about:blank"), []
+    page.on("request", lambda request: asked.append(request.url))
+    page.goto(f"{server.url}/availability")
+    expect(chart(page).locator(".point").first).to_be_attached()
+    assert {"Html", "BidiComponent"} < {Path(name).name.split(".")[0] for name in late_scripts()}
+    assert {asked.count(f"{server.url}/{name}") for name in late_scripts()} == {1}

@@ -52,6 +52,7 @@ class Chart {
       figure.layout[axis] = { ...figure.layout[axis], range: [...range], autorange: false };
     fitGantt(figure, "xaxis" in zoom, fullHeight);
     if (!fullHeight) plot.style.height = `${figure.layout.height}px`;
+    startKinds(plotly, figure.data);
     const drawing = plotly.react(plot, { ...figure, config: this.config });
     if (isFirst) this.listen();
     await drawing;

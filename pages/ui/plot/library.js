@@ -11,3 +11,14 @@ function loadPlotly(address) {
     document.head.append(script);
   }));
 }
+
+// Starts kinds of trace in the script's own order, which has the plain ones first.
+function startKinds(plotly, traces) {
+  const started = (plotly.started ??= new Set(["scatter"]));
+  for (const { type = "scatter" } of traces)
+    while (!started.has(type) && plotly.unstarted?.length) {
+      const kind = plotly.unstarted.shift()();
+      plotly.register(kind);
+      started.add(kind.name);
+    }
+}

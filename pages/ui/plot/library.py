@@ -1,5 +1,6 @@
 """Serve the plotly.js that comes with the Python package, so the two always match."""
 
+import re
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
@@ -11,11 +12,14 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from pages.ui.page_headers import PageHeaders
+from pages.ui.plot.streamlit_scripts import late_scripts
 
 SCRIPT_NAME = f"plotly-{version('plotly')}.min.js"
 LOADER = Path(__file__).with_name("library.js").read_text(encoding="utf-8")
 # Chromium then compiles the whole script in the background, and holds the page for less long.
 _COMPILE_HINT = b"//# allFunctionsCalledOnLoad\n"
+# The script ends by starting every kind of trace, maps and 3D too, which takes most of its time.
+_ALL_KINDS = re.compile(rb"\.register\(\[((?:[\w$]+\(\),){20,}[\w$]+\(\))\]\)")
 _HEADERS = {
     "cache-control": "public, max-age=31536000, immutable",
     # Else each first visit has it compressed anew. Streamlit sends its own scripts plain, too.
@@ -28,6 +32,8 @@ class ScriptPreload(PageHeaders):
 
     def add(self, request: HTTPConnection, headers: MutableHeaders) -> None:
         headers.append("link", f"<{SCRIPT_NAME}>; rel=preload; as=script")
+        for address in late_scripts():
+            headers.append("link", f"<{address}>; rel=modulepreload; fetchpriority=low")
 
 
 def fetch_chart_script() -> None:
@@ -37,9 +43,15 @@ def fetch_chart_script() -> None:
     st.container(key="chart-script").html(script, unsafe_allow_javascript=True)
 
 
+def _with_kinds_unstarted(script: bytes) -> bytes:
+    """`library.js` starts those that a figure needs. A script that ends otherwise stays whole."""
+    return _ALL_KINDS.sub(lambda kinds: b".unstarted=[%s]" % kinds[1].replace(b"()", b""), script)
+
+
 def _send_script(_: Request) -> Response:
     script = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
-    return Response(_COMPILE_HINT + script, headers=_HEADERS, media_type="text/javascript")
+    body = _COMPILE_HINT + _with_kinds_unstarted(script)
+    return Response(body, headers=_HEADERS, media_type="text/javascript")
 
 
 # A page asks for it beside its own address, which may have a base path.
