@@ -36,6 +36,9 @@ from engine.solvers.two_machine.shop import FlowShop, completion_times
 from engine.solvers.two_machine.total_completion.capacity_bound import capacity_bound
 from engine.solvers.two_machine.total_completion.local_search import improve, while_annealing
 
+# With few jobs, the search finds the optimum sooner than more annealing would.
+_JOBS_A_ROUND = 4
+
 
 class _Fit(NamedTuple):
     """A bound table, with the relaxation and the multipliers that it comes from."""
@@ -49,7 +52,8 @@ def minimise_total(best: Incumbent, effort: Effort) -> None:
     count = len(best.order)
     bound_table, filter_labels = no_bound_table(count), None
     if count > effort.few_jobs:
-        _anneal(best, effort.rounds[0] * (2 if count > TABLE_JOBS else 1))
+        rounds = min(effort.rounds[0], count // _JOBS_A_ROUND)
+        _anneal(best, rounds * (2 if count > TABLE_JOBS else 1))
         if count > effort.most_jobs:
             _anneal(best, None)
             return

@@ -18,6 +18,7 @@ class ResumableIncumbent(Incumbent):
 
     def __init__(self, shop: FlowShop, budget: Budget) -> None:
         self.zones = make_zones(shop)
+        self._values: dict[int, Fraction] = {}
         super().__init__(shop, budget, sums=False)
         self.raise_bound(idle_bound(shop, self.zones, self.cost))
 
@@ -28,7 +29,9 @@ class ResumableIncumbent(Incumbent):
         return makespan_at(self.shop, self.zones, cost)
 
     def in_units(self, cost: int) -> Fraction:
-        return self.shop.in_units(self.makespan_of(cost))
+        if cost not in self._values:
+            self._values[cost] = self.shop.in_units(self.makespan_of(cost))
+        return self._values[cost]
 
     def anneal(self, cooling: Cooling, start: Ints | None = None) -> bool:
         return self.repair(self.order if start is None else start, self.cost - 1, cooling)
