@@ -101,13 +101,14 @@ def _stop(window: Written, clock: Clock | None) -> Stop:
 def _jobs(written: Written, index: Mapping[Any, int], clock: Clock | None, now: int) -> list[Job]:
     pins = {(pin["job"], pin["step"]): pin for pin in written.get("pins", ())}
     usual_redo, jobs = to_ticks(written.get("redo", 0)), []
+    common_due = written.get("due")
 
     @cache  # Long lists repeat their times, and equal steps can be one object.
     def line_step(machine: int, time: Number, quantity: int, redo: int, ready: int) -> Step:
         return Step(machine + 1, (_choice(machine, time, quantity),), redo, ready, 0, now)
 
     for job in written["jobs"]:
-        name, due, position = job["name"], job.get("due"), job.get("position")
+        name, due, position = job["name"], job.get("due", common_due), job.get("position")
         release = _tick(job["release"], clock) if "release" in job else 0
         quantity = to_ticks(job["quantity"]) if "quantity" in job else TICKS
         weight = to_ticks(job["weight"]) if "weight" in job else TICKS

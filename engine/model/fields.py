@@ -22,6 +22,8 @@ MachineKey = int | str
 def _decimal(value: Any) -> Decimal:
     if type(value) is Decimal and value.is_finite():
         return value
+    if type(value) is Decimal and value.is_finite():
+        return value
     if value is None or (isinstance(value, str) and not value.strip()):
         raise ValueError(f"the value is empty. {NUMBER_REMEDY}")
     if not isinstance(value, bool) and isinstance(value, str | Decimal | Real):
@@ -69,6 +71,8 @@ def _share(value: Any, info: ValidationInfo) -> Number:
 
 
 def _name(value: Any) -> str:
+    if type(value) is str:
+        return short_enough(value)
     if value is None:
         return ""
     if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal):

@@ -167,6 +167,8 @@ AnyInstance = Instance[Any]
 def _distinct_names(given: Sequence[str]) -> list[str]:
     """Name unnamed jobs by their place, and number repeats. A name that is given once stays."""
     taken = set(given)
+    if len(taken) == len(given) and "" not in taken:
+        return list(given)
     used: set[str] = set()
     repeats: dict[str, int] = {}
     names = []

@@ -6,7 +6,7 @@ It is plain Python on whole ticks, so it never overflows and never waits for the
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, repeat
 from operator import attrgetter
 
 from engine.base.errors import InputError, ScheduleError, quoted
@@ -55,15 +55,17 @@ def _decode(shop: Shop, plan: Plan) -> list[Operation]:
     floor = _Floor(shop)
     ends = [[0] for _ in shop.jobs]
     operations = []
-    for turn, index in enumerate(_turns(shop, plan)):
+    waits, wishes = plan.starts or repeat(0), plan.resources or repeat(None)
+    for index, wait, wanted in zip(_turns(shop, plan), waits, wishes, strict=False):
         job, own_ends = shop.jobs[index], ends[index]
-        step = job.steps[len(own_ends) - 1]
-        ready = max(own_ends[-1], step.release, plan.starts[turn] if plan.starts else 0)
+        step, ready = job.steps[len(own_ends) - 1], own_ends[-1]
+        if wait or step.release:
+            ready = max(ready, step.release, wait)
         for other, count in step.waits_for:
             if count >= len(ends[other]):
                 raise _misfit(job, step, "stands before a step that it waits for")
             ready = max(ready, ends[other][count])
-        operation = floor.run(job, step, ready, plan.resources[turn] if plan.resources else None)
+        operation = floor.run(job, step, ready, wanted)
         if step.pinned and operation.start_tick != step.release:
             pin, start = (moment_words(shop, t) for t in (step.release, operation.start_tick))
             fault = f"cannot start where it is pinned, at {pin}, but only at {start}"
@@ -107,6 +109,7 @@ class _Floor:
         self._machines, self._clock = shop.machines, shop.clock
         self._resources = shop.resources
         self._first = [0, *accumulate(machine.count for machine in shop.machines)]
+        self._copies = [tuple(range(machine.count)) for machine in shop.machines]
         self._free = [0] * len(shop.resources)
         self._family: list[str | None] = [None] * len(shop.resources)
 
@@ -115,7 +118,7 @@ class _Floor:
         best = None
         for index, time in step.choices:
             first, machine = self._first[index], self._machines[index]
-            for copy in range(machine.count) if step.copy is None else (step.copy,):
+            for copy in self._copies[index] if step.copy is None else (step.copy,):
                 if wanted is None or wanted == first + copy:
                     slot = self._slot(machine, first + copy, job, step, time, ready)
                     best = slot if best is None or slot < best else best
@@ -138,12 +141,12 @@ class _Floor:
     def _slot(
         self, machine: Machine, resource: int, job: Job, step: Step, time: int, ready: int
     ) -> _Slot:
-        free, family = self._free[resource], self._family[resource]
+        free, family = self._free[resource], self._family[resource] if machine.setups else None
         changeover: tuple[Span, ...] = ()
         if family is not None and (length := machine.changeover(family, job.family)):
             changeover = work(machine.stops, max(free, step.changeover_from), length, None)
             free = changeover[-1][1]
-        ready = max(ready, free)
+        ready = free if free > ready else ready
         spans = work(machine.stops, ready, time, step.redo)
         start, end = (spans[0][0], spans[-1][1]) if spans else (ready, ready)
         return end, resource, start, spans, changeover

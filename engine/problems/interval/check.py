@@ -67,8 +67,9 @@ def check_scenario(
                 raise ScheduleError(f"step {step} of job {quoted(name)} leaves its range")
             times.append(time)
     shown = list(zip(times[::2], times[1::2], strict=True))
+    written = cache(lambda ticks: Decimal(ticks).scaleb(-6))
     jobs = [
-        {"name": names[job], "m1": Decimal(first).scaleb(-6), "m2": Decimal(second).scaleb(-6)}
+        {"name": names[job], "m1": written(first), "m2": written(second)}
         for job, (first, second) in sorted(zip(plan.sequence, shown, strict=True))
     ]
     check_schedule({"format": 1, "jobs": jobs}, plan, operations)
@@ -79,7 +80,7 @@ def _makespan(times: Iterable[Times]) -> int:
     end1 = end2 = 0
     for first, second in times:
         end1 += first
-        end2 = max(end1, end2) + second
+        end2 = (end1 if end1 > end2 else end2) + second
     return end2
 
 

@@ -19,12 +19,12 @@ from engine.solvers.interval.ranges import Ranges, ranges_of
 
 def _pair(value: Any) -> Any:
     """A single number is a time that is certain."""
+    if isinstance(value, (list, tuple)) and len(value) == 2:
+        return value
     if isinstance(value, Real | Decimal) and not isinstance(value, bool):
         return value, value
-    if not isinstance(value, list | tuple) or len(value) != 2:
-        shown = "an empty value" if value is None else quoted(value)
-        raise ValueError(f"{shown} is not a range. Give a minimum and a maximum, such as [2, 5].")
-    return value
+    shown = "an empty value" if value is None else quoted(value)
+    raise ValueError(f"{shown} is not a range. Give a minimum and a maximum, such as [2, 5].")
 
 
 def _rising(pair: tuple[Number, Number]) -> tuple[Number, Number]:

@@ -4,9 +4,7 @@ from functools import cached_property
 from typing import Literal
 
 from engine.base.limits import MAX_TOTAL
-from engine.model.conversion import shop_of
 from engine.model.fields import Amount
-from engine.model.shop import Shop
 from engine.model.two_machines import FlowJob, TwoMachineInstance
 from engine.solvers.late_work.shop import LateShop, make_late_shop
 from engine.solvers.two_machine.shop import FlowShop, make_shop
@@ -21,12 +19,6 @@ class WeightedJob(FlowJob):
 class LateWorkInstance(TwoMachineInstance[WeightedJob]):
     variant: Literal["late_work"] = "late_work"
     due: Amount
-
-    @cached_property
-    def shop_model(self) -> Shop:
-        return shop_of(
-            {**self.written, "jobs": [{**j, "due": self.due} for j in self.written["jobs"]]}
-        )
 
     @cached_property
     def line(self) -> FlowShop:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from functools import cache
 from typing import Any, NamedTuple
 
 from engine.schedule.checker.calendar import elapsed
@@ -56,13 +57,17 @@ def tasks_of(written: Written) -> Iterator[Task]:
 
 def _line_tasks(written: Written) -> Iterator[Task]:
     line, redo = list(machine_counts(written)), millionths(written.get("redo", 0))
+
+    @cache  # Long lists repeat their times.
+    def lot(number: int, time: int | float | Decimal, pieces: int) -> Mapping[Any, int]:
+        return {line[number - 1]: _lot(time, pieces)}
+
     for job in written["jobs"]:
         name, splittable, pieces, release = _facts(written, job)
         times = job["times"] if "times" in job else (job["m1"], job["m2"])
-        for number, (machine, time) in enumerate(zip(line, times, strict=True), 1):
+        for number, time in enumerate(times, 1):
             if time is not None:
-                lot = {machine: _lot(time, pieces)}
-                yield Task(name, number, lot, redo, splittable, release, 0)
+                yield Task(name, number, lot(number, time, pieces), redo, splittable, release, 0)
 
 
 def _route_tasks(written: Written) -> Iterator[Task]:

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from math import inf
-from operator import attrgetter
+from operator import attrgetter, lt
 from typing import Any
 
 from engine.base.errors import ScheduleError, quoted
@@ -22,6 +22,9 @@ from engine.schedule.checker.value import value_of
 from engine.schedule.plan import Operation, Plan
 
 Pauses = Mapping[Any, Sequence[Pause]]
+
+_JOB_AND_STEP = attrgetter("job", "step")
+_START, _END = attrgetter("start_tick"), attrgetter("end_tick")
 
 
 def check_schedule(written: Written, plan: Plan, operations: Sequence[Operation]) -> Fraction:
@@ -48,16 +51,16 @@ def _check_routes(
     written: Written, operations: Sequence[Operation], pauses: Pauses
 ) -> tuple[dict[str, int], int]:
     """Returns each job's end, and the latest end with its tail."""
-    done = {operation[:2]: operation for operation in operations}
+    done = dict(zip(map(_JOB_AND_STEP, operations), operations, strict=True))
     if len(done) != len(operations):
         raise ScheduleError("an operation is repeated")
     pins = {(pin["job"], pin["step"]): pin for pin in written.get("pins", ())}
     counts = machine_counts(written)
     now, makespan, ends = moment(written, written.get("now", 0)), 0, dict[str, int]()
     for task in tasks_of(written):
-        job, _, times, _, _, release, tail = task
-        key = task[:2]
-        operation, pin = done.pop(key, None), pins.get(key)
+        job, step, times, _, _, release, tail = task
+        key = job, step
+        operation, pin = done.pop(key, None), pins.get(key) if pins else None
         if operation is None or operation.machine not in times:
             raise _refusal(*key, "is missing or on the wrong machine")
         _, _, machine, start, end, _ = operation
@@ -70,7 +73,8 @@ def _check_routes(
         if fault := work_fault(task, operation, pauses[machine]):
             raise _refusal(*key, fault)
         ends[job] = end
-        makespan = max(makespan, end + tail)
+        if end + tail > makespan:
+            makespan = end + tail
     if done:
         raise _refusal(*next(iter(done)), "is not in the instance")
     return ends, makespan
@@ -92,9 +96,14 @@ def _queues(operations: Sequence[Operation]) -> list[list[Operation]]:
         queues[operation.machine, operation.copy or 1].append(operation)
     for (machine, _), queue in queues.items():
         queue.sort(key=attrgetter("start_tick", "end_tick"))
-        if any(later.start_tick < earlier.end_tick for earlier, later in pairwise(queue)):
+        if _overlaps(queue):
             raise ScheduleError(f"two operations overlap on machine {quoted(machine)}")
     return list(queues.values())
+
+
+def _overlaps(queue: Sequence[Operation]) -> bool:
+    """Whether an operation starts before the one ahead of it in the queue has ended."""
+    return any(map(lt, map(_START, queue[1:]), map(_END, queue)))
 
 
 def _check_one_order(
@@ -105,13 +114,13 @@ def _check_one_order(
     if len(sequence) != len(jobs) or set(sequence) != set(range(len(jobs))):
         raise ScheduleError("the order does not hold each job once")
     places = {jobs[index]["name"]: place for place, index in enumerate(sequence, 1)}
-    for job in jobs:
+    for job in (job for job in jobs if "position" in job):
         place = places[job["name"]]
-        if job.get("position", place) not in (place, place - len(jobs) - 1):
+        if job["position"] not in (place, place - len(jobs) - 1):
             raise ScheduleError(f"job {quoted(job['name'])} is not in its position")
     for queue in queues:
         queue.sort(key=lambda operation: places[operation.job])
-        if any(later.start_tick < earlier.end_tick for earlier, later in pairwise(queue)):
+        if _overlaps(queue):
             raise ScheduleError(f"machine {quoted(queue[0].machine)} does not keep to the order")
 
 

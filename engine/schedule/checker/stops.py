@@ -70,10 +70,14 @@ def _joined(pauses: Sequence[Pause]) -> list[Pause]:
 
 def work_fault(task: Task, operation: Operation, pauses: Sequence[Pause]) -> str | None:
     """What is wrong with the operation's pieces, if anything."""
-    spans, time = operation.spans, task.times[operation.machine]
-    if time == 0 and not spans and operation.start_tick == operation.end_tick:
-        return None
-    if not spans or (spans[0][0], spans[-1][1]) != (operation.start_tick, operation.end_tick):
+    _, _, machine, start, end, spans = operation
+    time = task.times[machine]
+    if end - start == time:
+        if time == 0 and not spans:
+            return None
+        if time and spans == ((start, end),) and is_clear(spans[0], next_pause(pauses, start)):
+            return None
+    if not spans or (spans[0][0], spans[-1][1]) != (start, end):
         return "has pieces that do not run from its start to its end"
     progress = 0
     for number, span in enumerate(spans, 1):

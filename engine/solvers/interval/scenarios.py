@@ -1,6 +1,7 @@
 """Scenarios, and what an order does in them. Times are in ticks."""
 
 from collections.abc import Sequence
+from functools import cache
 from random import Random
 
 import numpy as np
@@ -69,8 +70,9 @@ def best_makespan(scenario: Scenario) -> int:
 def timetable_in(
     scenario: Scenario, names: Sequence[str], plan: Plan, machines: Sequence[str] | None = None
 ) -> list[Operation]:
+    step = cache(lambda machine, time: Step(machine + 1, (Choice(machine, time),)))
     jobs = tuple(
-        Job(name, (Step(1, (Choice(0, first),)), Step(2, (Choice(1, second),))))
+        Job(name, (step(0, first), step(1, second)))
         for name, first, second in zip(names, *(times.tolist() for times in scenario), strict=True)
     )
     return decode(Shop(two_machines(machines), jobs, permutation=True), plan)
