@@ -12,6 +12,7 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -19,6 +20,8 @@ import engine
 
 WINDOWS = {"windows_m1": 3, "windows_m2": 3}
 MAKESPAN = {"objective": "makespan", "max_time": 100}
+# These are timed from a file to a checked result.
+LONG_LIST = {"jobs": 100_000}
 # The variant, the method, how many seeds, and the generator's settings.
 ROWS = {
     "total-20": ("availability", "exact", 24, {"jobs": 20}),
@@ -49,9 +52,22 @@ ROWS = {
     "late-work-1000": ("late_work", "exact", 12, {"jobs": 1000, "max_time": 100, "max_weight": 20}),
     "interval-20": ("interval", "exact", 30, {"jobs": 20, "spread_percent": 50}),
     "two-job-1000": ("two_job", "exact", 6, {"jobs": 1000}),
+    "long-availability": ("availability", "spt", 2, LONG_LIST),
+    "long-late-work": ("late_work", "s1", 2, LONG_LIST),
+    "long-interval": ("interval", "midpoint", 2, LONG_LIST),
+    "long-semi-online": ("semi_online", "h2", 2, LONG_LIST),
 }
 TIME_LIMIT = 60
-REPEATS = 2
+REPEATS = 3
+
+
+def _seconds_from_file(instance, method, clock):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "jobs.json"
+        path.write_text(instance.to_json(), encoding="utf-8")
+        began = clock()
+        result = engine.solve(engine.read(path), method)
+        return clock() - began, result.value
 
 
 def _serve(cpu_time):
@@ -62,6 +78,10 @@ def _serve(cpu_time):
         name, seed = json.loads(line)
         variant, method, _, settings = ROWS[name]
         instance = engine.generate(variant, seed=seed, **settings)
+        if settings is LONG_LIST:
+            clock = time.process_time if cpu_time else time.perf_counter
+            print(json.dumps(_seconds_from_file(instance, method, clock)), flush=True)
+            continue
         run = next(each.run for each in engine.methods(instance) if each.name == method)
         budget, began = engine.Budget(TIME_LIMIT, *threads), time.process_time()
         with budget.running():

@@ -11,7 +11,7 @@ from benchmarks.any_downtime import OBJECTIVES, SHOPS, large_instance
 from benchmarks.measure import ours_and_cores, share_proven
 from benchmarks.total_completion import LENGTH_PERCENTS, MAX_TIMES, QUARTERS
 
-FRESH_SEED = 40
+FRESH_SEED = 50
 
 
 def _generated(seed, index, **settings):
