@@ -1,6 +1,7 @@
 """Run a search on several cores: threads over kernels that release the GIL."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple, TypeVar
 
@@ -24,6 +25,31 @@ def in_parallel(budget: Budget, work: Callable[[int], T], count: int | None = No
         except BaseException:
             budget.stop()
             raise
+
+
+class _Portion(Budget):
+    """An equal share of a budget's threads for each busy worker. It has that budget's flag."""
+
+    def __init__(self, whole: Budget, busy: set[int]) -> None:
+        super().__init__(math.inf)
+        self.flag, self._whole, self._busy = whole.flag, whole, busy
+
+    @property
+    def threads(self) -> int:
+        return max(self._whole.threads // max(len(self._busy), 1), 1)
+
+
+def share_out(budget: Budget, tasks: Iterator[T], work: Callable[[T, Budget], None]) -> None:
+    """Each thread takes tasks of its own. Once none is left, it joins those that still run."""
+    busy = set(range(budget.threads))
+    portion = _Portion(budget, busy)
+
+    def take_tasks(worker: int) -> None:
+        while worker < budget.threads and (task := next(tasks, None)) is not None:
+            work(task, portion)
+        busy.remove(worker)
+
+    in_parallel(budget, take_tasks, len(busy))
 
 
 class Part(NamedTuple):

@@ -1,6 +1,8 @@
 """Small shops, made to take the roads of large ones: threads and bands of lags."""
 
 import math
+import threading
+import time
 from fractions import Fraction
 from random import Random
 
@@ -9,6 +11,7 @@ import pytest
 import engine
 from engine.search.budget import Budget
 from engine.search.moves import Cooling
+from engine.search.threads import share_out
 from engine.solvers.two_machine.any_downtime import effort as any_downtime
 from engine.solvers.two_machine.any_downtime import label_filter, passes
 from engine.solvers.two_machine.any_downtime.search import search
@@ -87,3 +90,20 @@ def test_annealing_aside_ends_with_the_work_and_passes_on_its_error():
     assert local_search.while_annealing(best, lambda: 7) == 7
     with pytest.raises(ZeroDivisionError):
         local_search.while_annealing(best, lambda: 1 / 0)
+
+
+def test_the_last_task_gets_the_threads_that_the_others_leave():
+    together, seen, budget = threading.Barrier(3, timeout=60), {}, ThreeThreads(math.inf)
+
+    def work(task, own):
+        seen[task] = [own.threads]
+        together.wait()
+        give_up = time.monotonic() + 60
+        while task == "long" and own.threads < 3 and time.monotonic() < give_up:
+            time.sleep(0.001)
+        seen[task].append(own.threads)
+        assert own.flag is budget.flag
+
+    share_out(budget, iter(("long", "short", "brief")), work)
+    assert seen["long"] == [1, 3]
+    assert seen["short"][0] == seen["brief"][0] == 1

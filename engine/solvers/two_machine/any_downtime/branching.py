@@ -12,7 +12,7 @@ from functools import partial
 import numpy as np
 
 from engine.search.budget import Budget
-from engine.search.threads import in_parallel
+from engine.search.threads import in_parallel, share_out
 from engine.solvers.two_machine.any_downtime.bundle import Bundle
 from engine.solvers.two_machine.any_downtime.counts import CountLimit, Edge
 from engine.solvers.two_machine.any_downtime.domain import Domain
@@ -92,12 +92,7 @@ class CountTree:
         self.leaves = [leaf for node in self.top for leaf in self._cheapest_cover(node)]
         leaves = iter(sorted(self.leaves, key=self._labels_expected, reverse=True))
         self._search_leaf(next(leaves), budget)
-
-        def search_others(worker: int) -> None:
-            while worker < budget.threads and (leaf := next(leaves, None)):
-                self._search_leaf(leaf, budget.on_one_thread())
-
-        in_parallel(budget, search_others)
+        share_out(budget, leaves, self._search_leaf)
         self._report()
 
     def _cheapest_cover(self, node: _Node) -> list[_Node]:
