@@ -14,8 +14,8 @@ def check(instance: LateWorkInstance, plan: Plan, operations: Sequence[Operation
     due = millionths(instance.due)
     weights = {job.name: millionths(job.weight) for job in instance.jobs}
     late = sum(
-        weights[operation.job] * (operation.end_tick - max(operation.start_tick, due))
-        for operation in operations
-        if operation.end_tick > due
+        weights[job] * (end - (start if start > due else due))
+        for job, _, _, start, end, _ in operations
+        if end > due
     )
     return Verdict(Fraction(late, MILLION * MILLION))
