@@ -22,8 +22,6 @@ MachineKey = int | str
 def _decimal(value: Any) -> Decimal:
     if type(value) is Decimal and value.is_finite():
         return value
-    if type(value) is Decimal and value.is_finite():
-        return value
     if value is None or (isinstance(value, str) and not value.strip()):
         raise ValueError(f"the value is empty. {NUMBER_REMEDY}")
     if not isinstance(value, bool) and isinstance(value, str | Decimal | Real):

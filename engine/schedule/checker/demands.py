@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from engine.schedule.checker.calendar import elapsed
@@ -58,7 +58,7 @@ def tasks_of(written: Written) -> Iterator[Task]:
 def _line_tasks(written: Written) -> Iterator[Task]:
     line, redo = list(machine_counts(written)), millionths(written.get("redo", 0))
 
-    @cache  # Long lists repeat their times.
+    @lru_cache(2**15)  # Long lists repeat their times, unless those have many decimals.
     def lot(number: int, time: int | float | Decimal, pieces: int) -> Mapping[Any, int]:
         return {line[number - 1]: _lot(time, pieces)}
 
