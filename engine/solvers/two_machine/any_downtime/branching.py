@@ -23,7 +23,6 @@ from engine.solvers.two_machine.any_downtime.labels import BoundTable, SearchSta
 from engine.solvers.two_machine.any_downtime.passes import (
     Finding,
     beam,
-    by_score,
     complete_search,
     widest_beam,
 )
@@ -174,9 +173,7 @@ class CountTree:
         reoptimiser = Reoptimiser(node.bundle, table, new_table, budget)
         # The best order is often not the optimum yet, and each bit of gap multiplies the labels.
         if self.best.cost - node.fitted > WIDE_GAP * self.mean_time:
-            width = min(self.effort.widths[2], widest_beam(len(self.best.order)))
-            ranked = reoptimiser.for_beam(width)
-            self._take(node, beam(self._state(node), table, width, budget, by_score, ranked))
+            self._take(node, reoptimiser.beam(self._state(node), self.effort.widths[2]))
         if self._is_open(node):
             refit = reoptimiser.for_search(self.effort.crowd)
             self._take(node, complete_search(self._state(node), table, budget, refit))

@@ -21,7 +21,13 @@ from engine.solvers.two_machine.any_downtime.labels import (
     BoundTable,
     SearchState,
 )
-from engine.solvers.two_machine.any_downtime.passes import LabelFilter
+from engine.solvers.two_machine.any_downtime.passes import (
+    Finding,
+    LabelFilter,
+    beam,
+    by_score,
+    widest_beam,
+)
 from engine.solvers.two_machine.any_downtime.relaxation import GridRelaxation
 
 SAMPLE = 24
@@ -58,8 +64,9 @@ class Reoptimiser:
 
         return self._restart(filtered)
 
-    def for_beam(self, width: int) -> LabelFilter:
-        """Fits multipliers to the labels that would stay in the beam, and corrects their ranks."""
+    def beam(self, state: SearchState, width: int) -> Finding:
+        """A beam whose ranks are corrected by multipliers fitted to the labels that would stay."""
+        width = min(width, widest_beam(len(state.jobs)))
 
         def filtered(state: SearchState, labels: Ints) -> Ints:
             labels = self._survivors(state, [*self.latest][-4:], labels)
@@ -71,7 +78,7 @@ class Reoptimiser:
                 state, labels, labels[labels[:, SCORE].argpartition(width)[:width]]
             )
 
-        return self._restart(filtered)
+        return beam(state, self.first, width, self.budget, by_score, self._restart(filtered))
 
     def _restart(self, filtered: Callable[[SearchState, Ints], Ints]) -> LabelFilter:
         self.latest.clear()

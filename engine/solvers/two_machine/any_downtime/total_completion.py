@@ -25,7 +25,6 @@ from engine.solvers.two_machine.any_downtime.one_window_bound import TABLE_JOBS
 from engine.solvers.two_machine.any_downtime.passes import (
     Finding,
     beam,
-    by_score,
     complete_search,
     widest_beam,
 )
@@ -66,12 +65,11 @@ def minimise_total(best: Incumbent, effort: Effort) -> None:
         if fit and not best.finished:
             if _branches(best, fit, effort):
                 return
-            bound_table, width = fit.table, min(effort.widths[2], widest_beam(count))
+            bound_table = fit.table
             reoptimiser = Reoptimiser(
                 fit.bundle, fit.table, partial(fit.root.limited, ()), best.budget
             )
-            ranked = reoptimiser.for_beam(width)
-            _take(best, beam(_state(best), bound_table, width, best.budget, by_score, ranked))
+            _take(best, reoptimiser.beam(_state(best), effort.widths[2]))
             filter_labels = reoptimiser.for_search(effort.crowd)
         _anneal(best, effort.rounds[1])
     if not best.finished:
