@@ -1,6 +1,7 @@
 """Serve the plotly.js that comes with the Python package, so the two always match."""
 
 import re
+from functools import cache
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
@@ -43,15 +44,16 @@ def fetch_chart_script() -> None:
     st.container(key="chart-script").html(script, unsafe_allow_javascript=True)
 
 
-def _with_kinds_unstarted(script: bytes) -> bytes:
-    """`library.js` starts those that a figure needs. A script that ends otherwise stays whole."""
-    return _ALL_KINDS.sub(lambda kinds: b".unstarted=[%s]" % kinds[1].replace(b"()", b""), script)
+@cache
+def _script() -> bytes:
+    """`library.js` starts the kinds that a figure needs. A script with another end stays whole."""
+    whole = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    lazy = _ALL_KINDS.sub(lambda kinds: b".unstarted=[%s]" % kinds[1].replace(b"()", b""), whole)
+    return _COMPILE_HINT + lazy
 
 
 def _send_script(_: Request) -> Response:
-    script = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
-    body = _COMPILE_HINT + _with_kinds_unstarted(script)
-    return Response(body, headers=_HEADERS, media_type="text/javascript")
+    return Response(_script(), headers=_HEADERS, media_type="text/javascript")
 
 
 # A page asks for it beside its own address, which may have a base path.
